@@ -2,7 +2,6 @@ package io.sosipm;
 
 import io.sosipm.checkpoint.Checkpoints;
 import io.sosipm.conditions.SearchedNumber;
-import io.sosipm.conic.Shape;
 import io.sosipm.hessian.EnginePlan;
 import io.sosipm.ipm.Goal;
 import io.sosipm.ipm.InteriorPointMethod;
@@ -17,7 +16,6 @@ import io.sosipm.model.InputException;
 import io.sosipm.model.Minimization;
 import io.sosipm.model.Problem;
 import io.sosipm.model.Program;
-import io.sosipm.presolve.Presolved;
 import io.sosipm.solve.Brief;
 import io.sosipm.solve.Forming;
 import io.sosipm.solve.Journey;
@@ -96,7 +94,9 @@ final class Dispatch {
             checkpoints,
             parts.log()),
         new Forming(
-            Methods.forming(settings), parts.chooser(), barrier ? Optional.empty() : checkpoints));
+            Methods.forming(settings), parts.chooser(), barrier ? Optional.empty() : checkpoints),
+        Methods.thinning(settings, checkpoints),
+        settings.gap().orElse(0));
   }
 
   /** The user's limit covers all solves together, and a method's own limit each one. */
@@ -158,10 +158,7 @@ final class Dispatch {
 
   Result plan() {
     EnginePlan plan =
-        context.describe(
-            problem instanceof ConicProblem conic
-                ? new StandardFormRoad(context, conic).shape()
-                : plannedShape());
+        problem instanceof ConicProblem conic ? context.describe(new StandardFormRoad(context, conic).shape()) : outline();
     result
         .precision(context.plannedBits())
         .status(Status.PLANNED)
@@ -180,12 +177,11 @@ final class Dispatch {
     return finish();
   }
 
-  private Shape plannedShape() {
+  private EnginePlan outline() {
     Problem planned = searched().<Problem>map(SearchedNumber::typicalStep).orElse(problem);
-    Journey journey = new Journey(context, planned);
-    Optional<Presolved> presolved = journey.presolvedAtOnce();
-    result.order(presolved.map(Presolved::order).orElse(journey.firstOrder()));
-    return presolved.map(Presolved::shape).orElseGet(journey::fullShape);
+    Journey.Outline outline = new Journey(context, planned).plan();
+    result.order(outline.order()).sparsity(SparsityPattern.of(outline.structure()));
+    return outline.plan();
   }
 
   void exportSdpa(Writer out) {

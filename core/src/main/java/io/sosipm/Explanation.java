@@ -1,5 +1,7 @@
 package io.sosipm;
 
+import io.sosipm.presolve.sparse.Structure;
+
 import io.sosipm.conditions.Condition;
 import io.sosipm.conditions.Conditions;
 import io.sosipm.ipm.Outcome;
@@ -22,6 +24,27 @@ import java.util.stream.Stream;
  */
 record Explanation(Findings findings, Status status, boolean widenable) {
   String message() {
+    return isSparse() && status != Status.INFEASIBLE && status != Status.UNBOUNDED && !status.isResumable()
+        ? verdict() + " " + pattern()
+        : verdict();
+  }
+
+  private boolean isSparse() {
+    return findings.relaxed().structure().kind() != Structure.Kind.NONE;
+  }
+
+  /** Which pattern was used and, where that may have lost something, how to get a fuller one. */
+  private String pattern() {
+    SparsityPattern pattern = SparsityPattern.of(findings.relaxed().structure());
+    String used = "The pattern is '" + pattern.used().label() + "' (" + pattern.sizes() + ")";
+    boolean best = status == Status.SOLVED && (!findings.points().minimizers().isEmpty() || !conditions().hasObjective());
+    if (pattern.used() == Sparsity.SIGNS || best) {
+      return used + ".";
+    }
+    return used + "; --sparsity " + (pattern.used() == Sparsity.TERMS ? "cliques, " : "") + "signs or none gives a fuller one, if that fits.";
+  }
+
+  private String verdict() {
     String remark = findings.attempt().map(Trial::remark).orElse("");
     return switch (status) {
       case SOLVED -> conditions().isBound() ? solvedBound() : solvedProgram();
@@ -30,12 +53,7 @@ record Explanation(Findings findings, Status status, boolean widenable) {
           conditions().isBound()
               ? descent()
               : "The objective improves without end. The unknowns given meet the constraints, and can be moved in a direction that no constraint limits; add a constraint that does, or one that normalises the unknowns.";
-      case NO_CERTIFICATE ->
-          "No finite "
-              + side()
-              + " bound has a certificate of order "
-              + conditions().roughOrder()
-              + "; the objective may still have one. Give each variable two bounds, add a ball such as x^2 + y^2 <= R^2, or raise the order.";
+      case NO_CERTIFICATE -> noCertificate();
       default ->
           Stream.of(cause(status), doubt(), remark, advice())
               .filter(part -> !part.isEmpty())
@@ -76,7 +94,7 @@ record Explanation(Findings findings, Status status, boolean widenable) {
   }
 
   private Conditions conditions() {
-    return findings.presolved().conditions();
+    return findings.conditions();
   }
 
   private String side() {
@@ -113,14 +131,14 @@ record Explanation(Findings findings, Status status, boolean widenable) {
         + ": "
         + gap
         + " Try --order "
-        + (conditions().roughOrder() + 1)
+        + (findings.relaxed().order() + 1)
         + " or --order auto.";
   }
 
   private String solvedProgram() {
     String found =
         conditions().hasObjective()
-            ? "The bound is the optimum over certificates of this order."
+            ? "The bound is the optimum over certificates of this order" + (isSparse() ? " and pattern." : ".")
             : "A solution was found.";
     if (findings.verdict().proved()) {
       return found + " The unknowns are proved to meet each constraint as written.";
@@ -128,6 +146,14 @@ record Explanation(Findings findings, Status status, boolean widenable) {
     return found
         + " It is not proved that the unknowns meet the constraints: no certificate had room to be rounded. They miss none by more than 100 times the tolerance"
         + (isCheckedInBox() ? " within checkedWithin." : ".");
+  }
+
+  private String noCertificate() {
+    String kind = "order " + findings.relaxed().order() + (isSparse() ? " with this pattern" : "");
+    return conditions().isBound()
+        ? "No finite " + side() + " bound has a certificate of " + kind
+            + "; the objective may still have one. Give each variable two bounds, add a ball such as x^2 + y^2 <= R^2, or raise the order."
+        : "No values of the unknowns have certificates of " + kind + "; the program may still have a solution.";
   }
 
   private String emptySet() {
@@ -144,9 +170,7 @@ record Explanation(Findings findings, Status status, boolean widenable) {
 
   private String noSolution() {
     return "The program has no solution at this order: "
-        + findings
-            .presolved()
-            .contradiction()
+        + findings.relaxed().contradiction()
             .orElse("a linear functional separates the constraints from all sums of squares")
         + ". If you expect one, raise the degrees of the unknowns or, where constraints have sets, --order.";
   }
@@ -187,7 +211,7 @@ record Explanation(Findings findings, Status status, boolean widenable) {
               ? "The bound is that of the best iterate, is not proved, and may be off by "
                   + (Double.isFinite(accuracy) ? rounded(accuracy) + " or more." : "any amount.")
               : "The unknowns given are the best iterate, and may miss a constraint.");
-    } else if (findings.presolved().contradiction().isPresent()
+    } else if (findings.relaxed().contradiction().isPresent()
         || findings
             .attempt()
             .filter(attempt -> attempt.outcome() == Outcome.PRIMAL_INFEASIBLE)
@@ -208,7 +232,7 @@ record Explanation(Findings findings, Status status, boolean widenable) {
     if (status.isResumable()) {
       return adviceOnLimit(status);
     }
-    if (widenable) {
+    if (widenable && !isSparse()) {
       return "The arithmetic may be too narrow: raise --precision, or leave it at auto.";
     }
     return conditions().isBound()

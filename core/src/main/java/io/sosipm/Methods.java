@@ -1,5 +1,11 @@
 package io.sosipm;
 
+import io.sosipm.checkpoint.Checkpoints;
+import java.util.Optional;
+import io.sosipm.solve.Precision;
+import io.sosipm.presolve.sparse.Structure;
+import io.sosipm.solve.Thinning;
+
 import io.sosipm.conic.Shape;
 import io.sosipm.ipm.InteriorPointMethod;
 import io.sosipm.ipm.PrimalDual;
@@ -43,6 +49,15 @@ final class Methods {
           settings.method() == Method.BARRIER ? Forming.Policy.ALWAYS : Forming.Policy.IF_CHEAPER;
       case MAINTAIN, REBUILD -> Forming.Policy.ALWAYS;
     };
+  }
+
+  /** Patterns are solved by the default method in doubles, with a factor of their own. */
+  static Thinning thinning(Settings settings, Optional<Checkpoints> checkpoints) {
+    Sparsity sparsity = settings.method() == Method.BARRIER ? Sparsity.NONE : settings.sparsity();
+    return new Thinning(
+        Optional.of(sparsity).filter(each -> each != Sparsity.AUTO).map(each -> Structure.Kind.valueOf(each.name())),
+        settings.hessian() != HessianPolicy.AUTO || settings.dualMoments() || Precision.asksForMore(settings.precision(), settings.tolerance()),
+        checkpoints);
   }
 
   /** The user's limit, or else the method's. The paper's schedule has none but its own t. */

@@ -43,9 +43,10 @@ final class ProblemDigest {
     sum.add(settings.method(), settings.schedule(), settings.order().orElse(-1));
     sum.add(settings.autoOrder());
     settings.precision().stream().filter(bits -> bits > Reals.DOUBLE_BITS).forEach(sum::add);
-    sum.addNumbers(
-        new double[] {
-          settings.tolerance(),
+    if (settings.sparsity() != Sparsity.AUTO && settings.sparsity() != Sparsity.NONE) {
+      sum.add(settings.sparsity());
+    }
+    sum.addNumbers( new double[] { settings.tolerance(),
           settings.radius().orElse(0),
           settings.epsilonN(),
           settings.epsilonS()

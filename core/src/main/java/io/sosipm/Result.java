@@ -198,6 +198,11 @@ public final class Result {
     return Optional.ofNullable(values.sizes);
   }
 
+  /** Returns the structure that the relaxation has used, if there was one. */
+  public Optional<SparsityPattern> sparsity() {
+    return Optional.ofNullable(values.sparsity);
+  }
+
   /** Returns the number of interior-point iterations. */
   public int iterations() {
     return values.iterations;

@@ -42,6 +42,7 @@ final class ResultBuilder implements Cloneable {
   @Nullable BigFraction exactBound;
   int order = -1;
   @Nullable Sizes sizes;
+ @Nullable SparsityPattern sparsity;
   int iterations;
   @Nullable Convergence convergence;
   Updates updates = new Updates(0, 0, 0);
@@ -195,6 +196,11 @@ final class ResultBuilder implements Cloneable {
 
   ResultBuilder sizes(long points, long basis, long rows) {
     this.sizes = new Sizes(points, basis, rows);
+    return this;
+  }
+
+  ResultBuilder sparsity(SparsityPattern sparsity) {
+    this.sparsity = sparsity;
     return this;
   }
 

@@ -185,6 +185,16 @@ final class ResultJson {
       json.writeNumberField("L", sizes.basis());
       json.writeNumberField("m", sizes.rows());
     }
+    if (result.sparsity().isPresent()) {
+      SparsityPattern pattern = result.sparsity().get();
+      json.writeObjectFieldStart("sparsity");
+      json.writeStringField("used", pattern.used().label());
+      json.writeNumberField("cliques", pattern.cliques());
+      json.writeNumberField("largestClique", pattern.largestClique());
+      json.writeNumberField("blocks", pattern.blocks());
+      json.writeNumberField("largestBlock", pattern.largestBlock());
+      json.writeEndObject();
+    }
   }
 
   private void run() throws IOException {

@@ -35,7 +35,7 @@ record SearchTranslation(
     if (end.value().isPresent()) {
       new Translation(settings, result).of(findings);
       solution(end, end.value().get());
-    } else if (findings.presolved().conditions().program().unknowns().contains(searched.number())) {
+    } else if (findings.conditions().program().unknowns().contains(searched.number())) {
       new Translation(settings, result).of(findings);
       result.addNote("That holds for every value of " + name() + ".");
     } else {

@@ -55,6 +55,16 @@ public final class Settings implements Serializable {
     return optional(values.maxOrder);
   }
 
+  /** Returns how near to the best feasible point a bound must be for {@link #autoOrder} to stop, if that was set. */
+  public OptionalDouble gap() {
+    return values.gap == null ? OptionalDouble.empty() : OptionalDouble.of(values.gap);
+  }
+
+  /** Returns the structure that the relaxation is to use. */
+  public Sparsity sparsity() {
+    return values.sparsity == null ? Sparsity.AUTO : values.sparsity;
+  }
+
   /** Returns the interior-point method. */
   public Method method() {
     return values.method;
@@ -136,7 +146,9 @@ public final class Settings implements Serializable {
     private @Nullable Integer order;
     private boolean autoOrder;
     private @Nullable Integer maxOrder;
-    private Method method = Method.PRIMAL_DUAL;
+    private @Nullable Double gap;
+ private @Nullable Sparsity sparsity;
+ private Method method = Method.PRIMAL_DUAL;
     private Schedule schedule = Schedule.ADAPTIVE;
     private HessianPolicy hessian = HessianPolicy.AUTO;
     private @Nullable Double tolerance;
@@ -157,7 +169,9 @@ public final class Settings implements Serializable {
       order = other.order;
       autoOrder = other.autoOrder;
       maxOrder = other.maxOrder;
-      method = other.method;
+      gap = other.gap;
+ sparsity = other.sparsity;
+ method = other.method;
       schedule = other.schedule;
       hessian = other.hessian;
       tolerance = other.tolerance;
@@ -192,6 +206,19 @@ public final class Settings implements Serializable {
     public Builder maxOrder(int maxOrder) {
       require(maxOrder >= 1, "the highest order must be at least 1", maxOrder);
       this.maxOrder = maxOrder;
+      return this;
+    }
+
+    /** Lets {@link #autoOrder} stop once the bound is this near to a feasible point, relative to max(1, |bound|). */
+    public Builder gap(double gap) {
+      require(gap >= 0 && Double.isFinite(gap), "the gap must be finite and not negative", gap);
+      this.gap = gap;
+      return this;
+    }
+
+    /** Chooses the structure that the relaxation uses. */
+    public Builder sparsity(Sparsity sparsity) {
+      this.sparsity = sparsity;
       return this;
     }
 
@@ -316,11 +343,23 @@ public final class Settings implements Serializable {
         throw new IllegalArgumentException(
             "the barrier method forms its Hessian; an implicit one needs the default method");
       }
+      if (sparsity != null && sparsity != Sparsity.AUTO && sparsity != Sparsity.NONE) {
+        checkPatterns(sparsity);
+      }
+      if (gap != null && !autoOrder) {
+        throw new IllegalArgumentException("a gap says where the order stops climbing, and needs the order auto");
+      }
       if (maxOrder != null && order != null && order > maxOrder) {
         throw new IllegalArgumentException(
             "the order " + order + " is above the highest order " + maxOrder);
       }
       return new Settings(this);
+    }
+
+    private void checkPatterns(Sparsity asked) {
+      if (method == Method.BARRIER || hessian == HessianPolicy.IMPLICIT || hessian == HessianPolicy.MAINTAIN || (precision != null && precision > Reals.DOUBLE_BITS)) {
+        throw new IllegalArgumentException("the sparsity " + asked.label() + " needs the default method in doubles, with a Hessian that is rebuilt");
+      }
     }
 
     private static void require(boolean holds, String rule, Object value) {

@@ -11,11 +11,9 @@ import io.sosipm.judge.StandardFormJudge;
 import io.sosipm.judge.Verdict;
 import io.sosipm.model.InputException;
 import io.sosipm.poly.Polynomial;
-import io.sosipm.relax.MomentTable;
 import io.sosipm.rounding.Trial;
 import io.sosipm.solve.Findings;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,12 +47,12 @@ record Translation(Settings settings, ResultBuilder result) {
 
   void of(Findings findings) {
     Verdict verdict = findings.verdict();
-    Conditions conditions = findings.presolved().conditions();
+    Conditions conditions = findings.conditions();
     Status status = status(verdict.kind(), findings.shortfall());
     result.status(status).proved(verdict.proved()).unknowns(findings.unknowns());
     findings.attempt().ifPresent(attempt -> result.precision(attempt.bits()));
     result.hasObjective(conditions.hasObjective());
-    result.order(conditions.isBound() ? conditions.roughOrder() : findings.presolved().order());
+    result.order(findings.relaxed().order()).sparsity(SparsityPattern.of(findings.relaxed().structure()));
     findings
         .attempt()
         .filter(Trial::hasBlocks)
@@ -121,7 +119,7 @@ record Translation(Settings settings, ResultBuilder result) {
   }
 
   private void provedBound(Findings findings, BigFraction cost) {
-    Conditions conditions = findings.presolved().conditions();
+    Conditions conditions = findings.conditions();
     BigDecimal upper =
         GoodDigits.atLeast(cost, findings.verdict().value().orElseThrow().accuracy());
     result.provedBound(
@@ -131,7 +129,7 @@ record Translation(Settings settings, ResultBuilder result) {
   private void proof(Findings findings, Status status, Map<String, Polynomial> unknowns) {
     result.unknowns(unknowns).exactUnknowns(unknowns);
     if (status == Status.SOLVED) {
-      provedBound(findings, findings.presolved().conditions().costOf(unknowns));
+      provedBound(findings, findings.conditions().costOf(unknowns));
     }
   }
 
@@ -175,13 +173,6 @@ record Translation(Settings settings, ResultBuilder result) {
   }
 
   private static List<DualMoments> dualMoments(Trial attempt) {
-    List<DualMoments> all = new ArrayList<>();
-    for (Trial.Dual dual : attempt.duals()) {
-      all.add(
-          new DualMoments(
-              dual.condition().label(),
-              new MomentTable(dual.frame(), dual.exponents(), dual.moments()).byBasis()));
-    }
-    return all;
+    return attempt.dualTables().stream().map(table -> new DualMoments(table.label(), table.values())).toList();
   }
 }

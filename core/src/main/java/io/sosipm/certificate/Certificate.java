@@ -1,5 +1,7 @@
 package io.sosipm.certificate;
 
+import java.util.stream.Stream;
+
 import io.sosipm.conditions.Conditions;
 import io.sosipm.poly.Polynomial;
 import java.util.List;
@@ -35,7 +37,7 @@ public record Certificate(
   public static final String FORMAT = "sosipm-certificate";
 
   /** The highest value of the field {@code version}. */
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   /** The variable of a curve. */
   public static final String PARAMETER = "s";
@@ -55,7 +57,9 @@ public record Certificate(
     /** A program's objective improves without end. */
     UNBOUNDED(2),
     /** A minimisation's objective runs away along a curve in its set. */
-    DESCENT(2);
+    DESCENT(2),
+    /** A minimisation or a program has no certificate with some pattern. */
+    NO_PATTERN(3);
 
     private final int version;
 
@@ -103,7 +107,7 @@ public record Certificate(
   public static Certificate refuting(Conditions conditions, Separation separation) {
     return new Certificate(
         conditions.program().name(),
-        conditions.isBound() ? Kind.NO_CERTIFICATE : Kind.INFEASIBLE,
+        separation.patterns().isPresent() ? Kind.NO_PATTERN : conditions.isBound() ? Kind.NO_CERTIFICATE : Kind.INFEASIBLE,
         true,
         Optional.empty(),
         Map.of(),
@@ -125,6 +129,13 @@ public record Certificate(
         Optional.empty(),
         curve,
         Optional.empty());
+  }
+
+  /** The first version that can hold it. */
+  public int version() {
+    boolean sparse = Stream.concat(identities.stream(), direction.stream().flatMap(moves -> moves.identities.stream()))
+        .anyMatch(identity -> identity.style() != Identity.Style.DENSE);
+    return sparse ? Identity.SPARSE_VERSION : kind.version();
   }
 
   /** The same with another bound. */

@@ -1,5 +1,9 @@
 package io.sosipm.certificate;
 
+import io.sosipm.conditions.sparse.BlockPattern;
+import io.sosipm.exact.Monomial;
+import io.sosipm.exact.SparseFrame;
+
 import io.sosipm.exact.Frame;
 import io.sosipm.exact.Rationals;
 import io.sosipm.format.JsonTree;
@@ -61,8 +65,8 @@ public final class CertificateReader {
     boolean unbounded = kind == Certificate.Kind.UNBOUNDED;
     boolean descent = kind == Certificate.Kind.DESCENT;
     boolean refutation =
-        kind == Certificate.Kind.INFEASIBLE || kind == Certificate.Kind.NO_CERTIFICATE;
-    return new Certificate(
+        kind == Certificate.Kind.INFEASIBLE || kind == Certificate.Kind.NO_CERTIFICATE || kind == Certificate.Kind.NO_PATTERN;
+ Certificate certificate = new Certificate(
         root.get("problem").string(),
         kind,
         root.get("exact").flag(),
@@ -75,7 +79,9 @@ public final class CertificateReader {
             : list(root.get("identities"), CertificateReader::identity),
         unbounded ? Optional.of(direction(root.get("direction"))) : Optional.empty(),
         descent ? polynomials(root.get("curve")) : Map.of(),
-        refutation ? Optional.of(separation(root)) : Optional.empty());
+        refutation ? Optional.of(kind == Certificate.Kind.NO_PATTERN ? patterns(root.get("patterns")) : separation(root)) : Optional.empty());
+    require(certificate.version() <= version, root.get("version"), "version " + version + " has no sparse identities");
+    return certificate;
   }
 
   private static Map<String, Polynomial> polynomials(JsonValue value) {
@@ -100,6 +106,37 @@ public final class CertificateReader {
                     choice(space.get("basis"), Basis.values()),
                     space.get("order").integer("the order", 0, Limits.DEGREE)));
     return new Separation(spaces, list(root.get("steps"), step -> functionals(step, spaces)));
+  }
+
+  private static Separation patterns(JsonValue value) {
+    List<Separation.Space> spaces = new ArrayList<>();
+    List<BlockPattern> patterns = new ArrayList<>();
+    List<Polynomial> functionals = new ArrayList<>();
+    for (JsonValue part : value.elements()) {
+      Frame frame = frame(part);
+      Basis basis = choice(part.get("basis"), Basis.values());
+      Map<String, Integer> places = SparseFrame.places(frame.variables());
+      spaces.add(new Separation.Space(frame, basis, 0));
+      patterns.add(new BlockPattern(
+          list(part.get("squares"), each -> support(each, "weight", places)),
+          list(part.get("multiples"), each -> support(each, "equation", places))));
+      functionals.add(Polynomial.sum(list(part.get("functional"), each -> polynomial(each.get("terms"), own(each, places), basis))));
+    }
+    return new Separation(spaces, List.of(functionals), Optional.of(patterns));
+  }
+
+  private static BlockPattern.Support support(JsonValue value, String role, Map<String, Integer> places) {
+    int[] variables = own(value, places).stream().mapToInt(name -> places.getOrDefault(name, 0)).toArray();
+    return new BlockPattern.Support(
+        natural(value.get(role)),
+        list(value.get("exponents"), item -> Monomial.of(variables, exponents(item, variables.length))));
+  }
+
+  /** The variables that one part names, which must be the frame's. */
+  private static List<String> own(JsonValue part, Map<String, Integer> places) {
+    List<String> names = variables(part.get("variables"));
+    require(places.keySet().containsAll(names), part.get("variables"), "these are not all among the variables above");
+    return names;
   }
 
   private static List<Polynomial> functionals(JsonValue step, List<Separation.Space> spaces) {
@@ -128,11 +165,16 @@ public final class CertificateReader {
   private static Identity identity(JsonValue value) {
     Frame frame = frame(value);
     Basis basis = choice(value.get("basis"), Basis.values());
+    Identity.Style style = value.find("style").map(each -> choice(each, Identity.Style.values())).orElse(Identity.Style.DENSE);
+    Map<String, Integer> places = SparseFrame.places(frame.variables());
+    Function<JsonValue, Optional<List<String>>> named =
+        part -> style == Identity.Style.DENSE ? Optional.empty() : Optional.of(own(part, places));
     return new Identity(
         frame,
         basis,
-        list(value.get("squares"), term -> squares(term, frame.size())),
-        list(value.get("multiples"), term -> multiple(term, frame.variables(), basis)));
+        list(value.get("squares"), term -> squares(term, named.apply(term), frame)),
+        list(value.get("multiples"), term -> multiple(term, named.apply(term).orElse(frame.variables()), basis)),
+        style);
   }
 
   private static List<String> variables(JsonValue value) {
@@ -142,7 +184,8 @@ public final class CertificateReader {
     return names;
   }
 
-  private static Identity.Squares squares(JsonValue value, int variables) {
+  private static Identity.Squares squares(JsonValue value, Optional<List<String>> own, Frame frame) {
+ int variables = own.orElse(frame.variables()).size();
     List<int[]> exponents = list(value.get("exponents"), item -> exponents(item, variables));
     JsonValue gram = value.get("gram");
     List<BigFraction[]> rows =
@@ -151,7 +194,7 @@ public final class CertificateReader {
     return new Identity.Squares(
         list(value.get("weight"), CertificateReader::natural),
         exponents,
-        at(gram, () -> new Gram(rows.toArray(BigFraction[][]::new))));
+        at(gram, () -> new Gram(rows.toArray(BigFraction[][]::new))), own);
   }
 
   private static Identity.Multiple multiple(JsonValue value, List<String> variables, Basis basis) {

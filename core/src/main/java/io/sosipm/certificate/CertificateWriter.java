@@ -1,5 +1,7 @@
 package io.sosipm.certificate;
 
+import io.sosipm.conditions.sparse.BlockPattern;
+
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Frame;
@@ -26,7 +28,7 @@ public final class CertificateWriter {
   public static String write(Certificate certificate) {
     List<String> fields = new ArrayList<>();
     fields.add(field("format", quoted(Certificate.FORMAT)));
-    fields.add(field("version", String.valueOf(certificate.kind().version())));
+    fields.add(field("version", String.valueOf(certificate.version())));
     fields.add(field("problem", quoted(certificate.problem())));
     fields.add(field("kind", quoted(certificate.kind().label())));
     fields.add(field("exact", String.valueOf(certificate.exact())));
@@ -48,7 +50,7 @@ public final class CertificateWriter {
                                 identities(moves.identities())))));
       }
       case DESCENT -> fields.add(field("curve", polynomials(certificate.curve())));
-      case INFEASIBLE, NO_CERTIFICATE ->
+      case INFEASIBLE, NO_CERTIFICATE, NO_PATTERN ->
           fields.addAll(separation(certificate.separation().orElseThrow()));
     }
     return block("{", fields.stream(), "}") + "\n";
@@ -68,6 +70,11 @@ public final class CertificateWriter {
 
   private static List<String> separation(Separation separation) {
     List<Separation.Space> spaces = separation.spaces();
+    if (separation.patterns().isPresent()) {
+      Stream<String> parts = IntStream.range(0, spaces.size())
+          .mapToObj(j -> pattern(spaces.get(j), separation.patterns().get().get(j), separation.steps().get(0).get(j)));
+      return List.of(field("patterns", block("[", parts, "]")));
+    }
     Stream<String> heads =
         spaces.stream()
             .map(
@@ -92,10 +99,34 @@ public final class CertificateWriter {
     return List.of(field("spaces", block("[", heads, "]")), field("steps", block("[", steps, "]")));
   }
 
+  private static String pattern(Separation.Space space, BlockPattern pattern, Polynomial functional) {
+    List<String> names = space.frame().variables();
+    Stream<String> values = functional.sparseTerms(space.basis()).stream()
+        .map(term -> Polynomial.fromSparseTerms(space.basis(), List.of(term)))
+        .map(term -> "{" + names(term.variables()) + ", " + field("terms", line(termLines(term, term.variables(), space.basis()))) + "}");
+    return object(
+        basisOn(space.frame(), space.basis()),
+        field("squares", block("[", pattern.squares().stream().map(each -> support("weight", each, names)), "]")),
+        field("multiples", block("[", pattern.multiples().stream().map(each -> support("equation", each, names)), "]")),
+        field("functional", block("[", values, "]")));
+  }
+
+  private static String support(String role, BlockPattern.Support support, List<String> names) {
+    int[] own = support.variables();
+    return "{" + String.join(", ",
+        field(role, String.valueOf(support.constraint())),
+        names(Arrays.stream(own).mapToObj(names::get).toList()),
+        field("exponents", line(support.exponents(own).stream().map(Arrays::toString)))) + "}";
+  }
+
+  private static String names(List<String> variables) {
+    return field("variables", line(variables.stream().map(CertificateWriter::quoted)));
+  }
+
   private static String basisOn(Frame frame, Basis basis) {
     return String.join(
         ",\n",
-        field("variables", line(frame.variables().stream().map(CertificateWriter::quoted))),
+        names(frame.variables()),
         field("centre", numbers(frame.centre())),
         field("halfWidth", numbers(frame.halfWidth())),
         field("basis", basis(basis)));
@@ -103,45 +134,49 @@ public final class CertificateWriter {
 
   private static String unknown(Polynomial value) {
     return object(
-        field("variables", line(value.variables().stream().map(CertificateWriter::quoted))),
+        names(value.variables()),
         field("basis", basis(value.basis())),
         field("terms", terms(value, value.variables(), value.basis())));
   }
 
   private static String identity(Identity identity) {
-    Frame frame = identity.frame();
-    Stream<String> multiples =
-        identity.multiples().stream()
-            .map(
-                term ->
-                    object(
-                        field("equation", term.equation().toString()),
-                        field(
-                            "terms",
-                            terms(term.multiplier(), frame.variables(), identity.basis()))));
-    return object(
-        basisOn(frame, identity.basis()),
-        field(
-            "squares",
-            block("[", identity.squares().stream().map(CertificateWriter::squares), "]")),
-        field("multiples", block("[", multiples, "]")));
+    List<String> fields = new ArrayList<>(List.of(basisOn(identity.frame(), identity.basis())));
+    if (identity.style() != Identity.Style.DENSE) {
+      fields.add(field("style", quoted(identity.style().name().toLowerCase(Locale.ROOT))));
+    }
+    fields.add(field("squares", block("[", identity.squares().stream().map(term -> squares(identity, term)), "]")));
+    fields.add(field("multiples", block("[", identity.multiples().stream().map(term -> multiple(identity, term)), "]")));
+    return block("{", fields.stream(), "}");
   }
 
-  private static String squares(Identity.Squares term) {
+  /** A first field, and the variables after it where each part names its own. */
+  private static String head(Identity identity, String first, List<String> variables) {
+    return identity.style() == Identity.Style.DENSE ? first : first + ",\n" + names(variables);
+  }
+
+  private static String multiple(Identity identity, Identity.Multiple term) {
+    List<String> variables = identity.style() == Identity.Style.DENSE ? identity.frame().variables() : term.multiplier().variables();
+    return object(
+        head(identity, field("equation", term.equation().toString()), variables),
+        field("terms", terms(term.multiplier(), variables, identity.basis())));
+  }
+
+  private static String squares(Identity identity, Identity.Squares term) {
     Stream<String> rows = Arrays.stream(term.gram().lower()).map(row -> numbers(List.of(row)));
     return object(
-        field("weight", term.weight().toString()),
+        head(identity, field("weight", term.weight().toString()), identity.variables(term)),
         field("exponents", line(term.exponents().stream().map(Arrays::toString))),
         field("gram", block("[", rows, "]")));
   }
 
   private static String terms(Polynomial polynomial, List<String> variables, Basis basis) {
-    return block(
-        "[",
-        polynomial.terms(variables, basis).stream()
-            .sorted(Comparator.comparing(Term::exponents, Exponents.GRADED))
-            .map(t -> line(Stream.of(number(t.coefficient()), Arrays.toString(t.exponents())))),
-        "]");
+    return block("[", termLines(polynomial, variables, basis), "]");
+  }
+
+  private static Stream<String> termLines(Polynomial polynomial, List<String> variables, Basis basis) {
+    return polynomial.terms(variables, basis).stream()
+        .sorted(Comparator.comparing(Term::exponents, Exponents.GRADED))
+        .map(t -> line(Stream.of(number(t.coefficient()), Arrays.toString(t.exponents()))));
   }
 
   private static String basis(Basis basis) {

@@ -1,5 +1,12 @@
 package io.sosipm.certificate;
 
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Set;
+import io.sosipm.exact.SparseFrame;
+import java.util.function.UnaryOperator;
+
 import io.sosipm.exact.Frame;
 import io.sosipm.exact.Rationals;
 import io.sosipm.model.Constraint;
@@ -44,8 +51,11 @@ public record Claim(Polynomial polynomial, List<Constraint> set) {
   /** Throws {@link Rejection} unless the identity proves this claim. */
   void check(Identity identity) {
     Polynomial residual = residual(identity);
-    if (!residual.isZero()) {
-      String gap = Rationals.roughly(norm(residual));
+    if (identity.style() == Identity.Style.BOUNDED) {
+      if (Remainder.floor(residual, identity.frame(), identity.basis(), set).filter(floor -> floor.signum() >= 0).isEmpty()) {
+        throw new Rejection("what the identity leaves over may be negative on the set");
+      }
+    } else if (!residual.isZero()) { String gap = Rationals.roughly(norm(residual));
       throw new Rejection("the two sides of the identity differ, by " + gap + " in all");
     }
     checkSquares(identity);
@@ -62,15 +72,29 @@ public record Claim(Polynomial polynomial, List<Constraint> set) {
 
   /** The polynomial minus the identity's right side, in the scaled variables. */
   public Polynomial residual(Identity identity) {
-    Frame frame = identity.frame();
-    List<Polynomial> parts = new ArrayList<>();
+    UnaryOperator<Polynomial> pull = puller(identity);
+    Map<List<Integer>, List<Polynomial>> byWeight = new LinkedHashMap<>();
     for (Identity.Squares term : identity.squares()) {
-      parts.add(frame.pull(weight(term.weight())).times(identity.expand(term)));
+      byWeight.computeIfAbsent(term.weight(), key -> new ArrayList<>()).add(identity.expand(term));
     }
+    List<Polynomial> parts = new ArrayList<>();
+    byWeight.forEach((numbers, sums) -> parts.add(pull.apply(weight(numbers)).times(Polynomial.sum(sums))));
     for (Identity.Multiple term : identity.multiples()) {
-      parts.add(frame.pull(equation(term.equation())).times(term.multiplier()));
+      parts.add(pull.apply(equation(term.equation())).times(term.multiplier()));
     }
-    return frame.pull(polynomial).minus(Polynomial.sum(parts));
+    return pull.apply(polynomial).minus(Polynomial.sum(parts));
+  }
+
+  private UnaryOperator<Polynomial> puller(Identity identity) {
+    Frame frame = identity.frame();
+    if (identity.style() == Identity.Style.DENSE) {
+      return frame::pull;
+    }
+    Set<String> named = new HashSet<>(frame.variables());
+    if (!named.containsAll(polynomial.variables()) || !set.stream().allMatch(each -> named.containsAll(each.polynomial().variables()))) {
+      throw new Rejection("its variables are not those of the problem");
+    }
+    return new SparseFrame(frame, identity.basis(), new BitSet())::pulled;
   }
 
   /** The product of the numbered inequalities, which is nonnegative on the set. */
@@ -101,7 +125,7 @@ public record Claim(Polynomial polynomial, List<Constraint> set) {
 
   /** The sum of the absolute Chebyshev coefficients, which bounds |p| on [−1, 1]ⁿ. */
   public static BigFraction norm(Polynomial p) {
-    return p.terms(p.variables(), Basis.CHEBYSHEV).stream()
+    return p.sparseTerms(Basis.CHEBYSHEV).stream()
         .map(term -> term.coefficient().abs())
         .reduce(BigFraction.ZERO, BigFraction::add);
   }

@@ -43,7 +43,7 @@ public final class IdentityText {
             .flatMap(identity -> identity.squares().stream())
             .mapToLong(term -> term.gram().size() * (term.gram().size() + 1L) / 2)
             .sum();
-    if (entries > MOST_ENTRIES || certificate.identities().isEmpty()) {
+    if (entries > MOST_ENTRIES || certificate.identities().isEmpty() || certificate.identities().stream().anyMatch(each -> each.style() == Identity.Style.BOUNDED)) {
       return Optional.empty();
     }
     IdentityText writer = new IdentityText(certificate.exact());
@@ -105,7 +105,7 @@ public final class IdentityText {
       for (int j = 0; j < rest.size(); j++) {
         row.add(new Term(term.exponents().get(j), rest.get(pivot, j).divide(weight)));
       }
-      Polynomial root = Polynomial.fromTerms(identity.frame().variables(), identity.basis(), row);
+      Polynomial root = Polynomial.fromTerms(identity.variables(term), identity.basis(), row);
       sum.add(number(weight, exact) + "*" + grouped(identity.frame().push(root), exact) + "^2");
       rest = complement(rest, pivot);
     }

@@ -1,5 +1,8 @@
 package io.sosipm.certificate;
 
+import io.sosipm.conditions.sparse.BlockPattern;
+import java.util.Optional;
+
 import io.sosipm.exact.Frame;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
@@ -13,8 +16,14 @@ import java.util.List;
  * @param spaces one for each condition
  * @param steps a functional is held as the polynomial whose coefficients, in its space's basis, are
  *     its values on that basis
+ * @param patterns one for each condition, if only certificates with these are meant; there is then one step
  */
-public record Separation(List<Space> spaces, List<List<Polynomial>> steps) {
+public record Separation(List<Space> spaces, List<List<Polynomial>> steps, Optional<List<BlockPattern>> patterns) {
+  /** A separation from all certificates of the spaces' orders. */
+  public Separation(List<Space> spaces, List<List<Polynomial>> steps) {
+    this(spaces, steps, Optional.empty());
+  }
+
   /**
    * The basis on which one condition's functionals are given, and the order of its certificates.
    */

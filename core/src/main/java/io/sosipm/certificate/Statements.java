@@ -94,8 +94,12 @@ final class Statements {
 
   static String refutation(Conditions conditions, Separation separation) {
     String head = "Proved for " + conditions.program().name() + ": ";
-    if (conditions.isBound()) {
-      return head
+    if (separation.patterns().isPresent()) {
+      return head + (conditions.isBound() ? "no bound on the objective has" : "no values of the unknowns have")
+          + " a certificate with the " + separation.patterns().get().stream().mapToInt(each -> each.squares().size()).sum()
+          + " blocks that it lists. Others may.";
+    }
+    if (conditions.isBound()) { return head
           + "no bound on the objective has a certificate of order "
           + separation.spaces().get(0).order()
           + " or less.";
@@ -121,12 +125,10 @@ final class Statements {
   private static String variables(Minimization problem) {
     Map<String, String> angles = new HashMap<>();
     problem.angles().forEach(a -> a.variables().forEach(name -> angles.put(name, a.name())));
-    return String.join(
-        ", ",
-        problem.variables().stream()
-            .map(name -> angles.getOrDefault(name, name))
-            .distinct()
-            .toList());
+    List<String> names = problem.variables().stream().map(name -> angles.getOrDefault(name, name)).distinct().toList();
+    return names.size() <= MOST
+        ? String.join(", ", names)
+        : String.join(", ", names.subList(0, 3)) + " and the " + (names.size() - 3) + " other variables";
   }
 
   private static String set(List<Constraint> constraints) {

@@ -32,15 +32,15 @@ public final class Verifier {
         kind == Certificate.Kind.PROGRAM
             || kind == Certificate.Kind.INFEASIBLE
             || kind == Certificate.Kind.UNBOUNDED;
-    if (ofProgram ? !(problem instanceof Program) : !(problem instanceof Minimization)) {
+    boolean ofMinimization = !ofProgram && kind != Certificate.Kind.NO_PATTERN;
+    if (!(problem instanceof Program ? !ofMinimization : problem instanceof Minimization && !ofProgram)) {
       throw new Rejection("it is a certificate for another kind of problem");
     }
     if (problem instanceof Program program && program.searched().isPresent()) {
       if (kind == Certificate.Kind.UNBOUNDED) {
         throw new Rejection("a direction proves nothing where a number multiplies unknowns");
       }
-      if (kind == Certificate.Kind.INFEASIBLE) {
-        return verify(SearchedNumber.of(program).orElseThrow().affinePart(), certificate);
+      if (kind == Certificate.Kind.INFEASIBLE || kind == Certificate.Kind.NO_PATTERN) { return verify(SearchedNumber.of(program).orElseThrow().affinePart(), certificate);
       }
     }
     return Statements.withNotes(statement(problem, certificate), problem);
@@ -53,9 +53,9 @@ public final class Verifier {
         checkSolution((Program) problem, certificate);
         yield Statements.program((Program) problem, certificate);
       }
-      case INFEASIBLE, NO_CERTIFICATE -> {
+      case INFEASIBLE, NO_CERTIFICATE, NO_PATTERN -> {
         Conditions conditions = Conditions.of(problem, Conditions.statedOrder(problem));
-        SeparationCheck.refute(conditions, certificate.separation().orElseThrow());
+        checkRefutation(conditions, certificate.separation().orElseThrow());
         yield Statements.refutation(conditions, certificate.separation().orElseThrow());
       }
       case UNBOUNDED -> unbounded((Program) problem, certificate);
@@ -72,6 +72,15 @@ public final class Verifier {
     BigFraction bound = certificate.bound().orElseThrow();
     Claim.ofBound(problem, bound).check(identity);
     return Statements.bound(problem, bound);
+  }
+
+  /** Throws {@link Rejection} unless the conditions have no solution with the separation's orders or patterns. */
+  public static void checkRefutation(Conditions conditions, Separation separation) {
+    if (separation.patterns().isPresent()) {
+      PatternCheck.refute(conditions, separation);
+    } else {
+      SeparationCheck.refute(conditions.admitted(), separation);
+    }
   }
 
   /** Throws {@link Rejection} unless the unknowns meet every constraint, and attain the bound. */
@@ -140,8 +149,7 @@ public final class Verifier {
   }
 
   private static void checkRequirement(Requirement requirement, Claim claim, Identity identity) {
-    if (requirement.kind() == Constraint.Kind.ZERO && !identity.squares().isEmpty()) {
-      throw new Rejection(requirement.label() + ": squares cannot prove an equation");
+    if (requirement.kind() == Constraint.Kind.ZERO && (!identity.squares().isEmpty() || identity.style() == Identity.Style.BOUNDED)) { throw new Rejection(requirement.label() + ": squares cannot prove an equation");
     }
     try {
       claim.check(identity);

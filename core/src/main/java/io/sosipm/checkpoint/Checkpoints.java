@@ -24,12 +24,15 @@ public final class Checkpoints {
   /** Working this many times as long as the last save took keeps saving to 5% of the run. */
   private static final int WORK_PER_SAVE = 19;
 
+  private static final String SPARSE = "s";
+
   private final CheckpointFiles store;
   private final String owner;
   private final Optional<Duration> interval;
   private final Consumer<String> notes;
   private final LongSupplier nanoClock;
   private int stages;
+  private int sparseStages;
 
   /**
    * Keeps checkpoints in a folder.
@@ -70,6 +73,16 @@ public final class Checkpoints {
         new Generations(store, owner, label(++stages, inCoefficients), form, notes), monitor);
   }
 
+  /** The same for a sparse form. Those are counted apart, so that they do not move the numbers of dense ones. */
+  public Monitor nextSparse(FormSignature form, Monitor monitor) {
+    return new Stage(new Generations(store, owner, SPARSE + ++sparseStages, form, notes), monitor);
+  }
+
+  /** Whether the run that saved these went on to a dense stage without a sparse one. */
+  public boolean wentDense() {
+    return nextIsInCoefficients().isPresent() && !Generations.exist(store, owner, SPARSE + (sparseStages + 1));
+  }
+
   private static String label(int stage, boolean inCoefficients) {
     return (inCoefficients ? "c" : "") + stage;
   }
@@ -96,7 +109,7 @@ public final class Checkpoints {
     public Optional<Snapshot> resume() {
       Optional<Snapshot> state = timed("checkpoint", files::load);
       if (state.isPresent()) {
-        String solve = stages == 1 ? "" : " of solve " + stages;
+        String solve = stages + sparseStages == 1 ? "" : " of solve " + (stages + sparseStages);
         notes.accept(RESUMED + " at iteration " + state.get().iteration() + solve + ".");
       }
       return state;

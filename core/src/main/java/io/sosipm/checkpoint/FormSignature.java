@@ -1,5 +1,9 @@
 package io.sosipm.checkpoint;
 
+import io.sosipm.conic.GramRows;
+import java.util.stream.IntStream;
+import io.sosipm.conic.SparseProgram;
+
 import io.sosipm.basis.PointBasis;
 import io.sosipm.conic.Block;
 import io.sosipm.conic.ConicProgram;
@@ -67,6 +71,18 @@ public record FormSignature(double[] sizes, double[] probes) {
       }
     }
     return new FormSignature(sizes.build().toArray(), new double[] {data.sum, data.magnitude});
+  }
+
+  /** The signature of a sparse program. */
+  public static FormSignature of(SparseProgram program) {
+    Probe data = new Probe();
+    double[] y = data.coefficients(program.rows() + 1);
+    data.add(program.b());
+    data.add(program.freeCost());
+    data.add(program.free().stream().mapToDouble(column -> column.dot(y)).toArray());
+    program.grams().forEach(gram -> data.add(gram.lambda(y).data()));
+    double[] sizes = IntStream.concat(IntStream.of(program.rows(), program.free().size()), program.grams().stream().mapToInt(GramRows::size)).asDoubleStream().toArray();
+    return new FormSignature(sizes, new double[] {data.sum, data.magnitude});
   }
 
   /** Whether the two forms are the same but for rounding. */

@@ -38,14 +38,19 @@ public record Conditions(
   /** The name of a minimisation's unknown. No file can declare it. */
   public static final String LEVEL = "the level";
 
-  /** The conditions of a minimisation or a program; refuses one that is far too large. */
+  /** The conditions of a minimisation or a program; refuses an order that is too low. */
   public static Conditions of(Problem problem, OptionalInt order) {
     Conditions conditions =
-        problem instanceof Minimization minimization
-            ? ofBound(minimization, order)
-            : ofProgram((Program) problem, order);
+        problem instanceof Minimization minimization ? ofBound(minimization, order) : ofProgram((Program) problem, order);
     conditions.list.forEach(conditions::roughOrder);
     return conditions;
+  }
+
+  /** These conditions, unless their dense relaxation is far too large. */
+  public Conditions admitted() {
+    SizeLimits.coefficients(program.unknowns());
+    list.forEach(each -> orderOf(each, roughDegree(each)));
+    return this;
   }
 
   /** The order that a minimisation or a program states itself. */
@@ -56,7 +61,7 @@ public record Conditions(
   }
 
   private static Conditions ofProgram(Program program, OptionalInt order) {
-    SizeLimits.coefficients(program.unknowns());
+ program.unknowns().forEach(unknown -> SizeLimits.coefficients(List.of(unknown)));
     List<Condition> list = new ArrayList<>();
     while (list.size() < program.requirements().size()) {
       list.add(Condition.of(program, list.size()));
@@ -88,9 +93,7 @@ public record Conditions(
 
   /** The same conditions, each at the next order. */
   public Conditions raised() {
-    Conditions higher = new Conditions(program, list, order, raise + 1, minimization);
-    list.forEach(higher::roughOrder);
-    return higher;
+    return new Conditions(program, list, order, raise + 1, minimization);
   }
 
   /** A minimisation's conditions on the part of its set where p ≥ 0. */
@@ -199,27 +202,50 @@ public record Conditions(
     return cost().evaluate(unknowns).constantValue();
   }
 
-  /** The order of a condition's certificate, where its polynomial has this degree. */
+  /**
+   * The order of a condition's dense certificate, where its polynomial has this degree; refuses one that is far too
+   * large.
+   */
   public int orderOf(Condition condition, int degree) {
+    int chosen = leastOrderOf(condition, degree);
+    if (hasCertificate(condition)) {
+      naming(condition, () -> SizeLimits.admitSize(condition.variables().size(), chosen));
+    }
+    return chosen;
+  }
+
+  /** The same at any size. */
+  public int leastOrderOf(Condition condition, int degree) {
     if (condition.variables().isEmpty()) {
       return 0;
     }
     int least = Math.max(condition.leastOrder(), condition.domain().leastOrder(degree));
-    int chosen = condition.isIdentity() ? Math.max(least, order.orElse(0)) : order.orElse(least);
+    int chosen = raise + (condition.isIdentity() ? Math.max(least, order.orElse(0)) : order.orElse(least));
+    if (hasCertificate(condition)) {
+      naming(condition, () -> SizeLimits.admitOrder(condition.domain(), degree, chosen));
+    }
+    return chosen;
+  }
+
+  private static boolean hasCertificate(Condition condition) {
+    return !condition.isIdentity() || !condition.domain().equations().isEmpty();
+  }
+
+  private void naming(Condition condition, Runnable check) {
     try {
-      if (!condition.isIdentity() || !condition.domain().equations().isEmpty()) {
-        SizeLimits.admit(condition.domain(), degree, chosen + raise);
-      }
+      check.run();
     } catch (InputException e) {
       throw isBound() ? e : new InputException(condition.label() + ": " + e.getMessage(), e);
     }
-    return chosen + raise;
   }
 
   /** By a bound on the degree, which unknowns that cancel may make too high for a stated order. */
   public int roughOrder(Condition condition) {
-    return orderOf(
-        condition, order.isPresent() && !isBound() ? 0 : condition.expression().degree());
+    return leastOrderOf(condition, roughDegree(condition));
+  }
+
+  private int roughDegree(Condition condition) {
+    return order.isPresent() && !isBound() ? 0 : condition.expression().degree();
   }
 
   /** The highest of those orders among the inequalities. */

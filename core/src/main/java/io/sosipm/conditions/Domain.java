@@ -1,5 +1,11 @@
 package io.sosipm.conditions;
 
+import java.util.stream.IntStream;
+import io.sosipm.exact.Monomial;
+import java.util.Objects;
+import io.sosipm.exact.SparseFrame;
+import io.sosipm.poly.SparseTerm;
+
 import io.sosipm.exact.Bounds;
 import io.sosipm.exact.Rationals;
 import io.sosipm.model.Constraint;
@@ -33,9 +39,7 @@ public record Domain(
 
   /** Brings constraints in these variables to normal form. */
   public static Domain of(List<String> variables, List<Constraint> constraints) {
-    int degree = constraints.stream().mapToInt(each -> each.polynomial().degree()).max().orElse(0);
-    SizeLimits.admitSize(
-        variables.size(), (degree + 1) / 2); // Before any table with n columns is made.
+    Map<String, Integer> places = SparseFrame.places(variables);
     List<Bounds> ranges = new ArrayList<>(Collections.nCopies(variables.size(), Bounds.ALL));
     Map<Polynomial, Polynomial> inequalities = new LinkedHashMap<>();
     Map<Polynomial, Polynomial> equations = new LinkedHashMap<>();
@@ -48,10 +52,10 @@ public record Domain(
           contradictions.add("the constraint " + constraint + " is false");
         }
       } else if (g.degree() == 1 && g.variables().size() == 1) {
-        int j = variables.indexOf(g.variables().get(0));
+        int j = Objects.requireNonNull(places.get(g.variables().get(0)));
         ranges.set(j, narrowed(ranges.get(j), g, equation));
       } else {
-        (equation ? equations : inequalities).putIfAbsent(unitMultiple(variables, g), g);
+        (equation ? equations : inequalities).putIfAbsent(unitMultiple(places, g), g);
       }
     }
     mergeOpposites(inequalities, equations);
@@ -84,13 +88,11 @@ public record Domain(
   }
 
   /** The positive multiple whose leading monomial has the coefficient ±1. */
-  private static Polynomial unitMultiple(List<String> variables, Polynomial g) {
-    Term leading =
-        Collections.max(
-            g.terms(variables, g.basis()),
-            Comparator.<Term>comparingInt(term -> Arrays.stream(term.exponents()).sum())
-                .thenComparing(Term::exponents, Arrays::compare));
-    return g.times(monomialCoefficient(leading, g.basis()).abs().reciprocal());
+  private static Polynomial unitMultiple(Map<String, Integer> places, Polynomial g) {
+    SparseTerm leading =
+        Collections.max(g.sparseTerms(g.basis()), Comparator.comparing(term -> Monomial.of(term, places)));
+    int[] exponents = IntStream.range(0, leading.size()).map(leading::exponent).toArray();
+    return g.times(monomialCoefficient(new Term(exponents, leading.coefficient()), g.basis()).abs().reciprocal());
   }
 
   /** The coefficient that a term gives its own monomial; T_k starts with 2^(k−1) x^k. */

@@ -1,25 +1,30 @@
 package io.sosipm.conditions;
 
+import java.util.Collections;
+import io.sosipm.exact.Monomial;
+import java.util.Objects;
+import io.sosipm.exact.SparseFrame;
+import io.sosipm.exact.SparseTerms;
+
 import io.sosipm.exact.Bounds;
-import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Rationals;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
-import io.sosipm.poly.Term;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 
 /**
  * A box that holds a set for certain: from its bounds, its linear constraints and its ellipsoids.
  */
 public final class Enclosure {
+  /** An ellipsoid askew in more variables than this is too dear to invert. */
+  private static final int MOST_ASKEW = 600;
+
   private Enclosure() {}
 
   /** Each variable's bounds, which may be infinite; nothing if the set is shown to be empty. */
@@ -32,46 +37,79 @@ public final class Enclosure {
     List<Bounds> box = new ArrayList<>(linear.get());
     List<Polynomial> nonnegative = domain.polynomials();
     domain.equations().forEach(h -> nonnegative.add(h.negate()));
+    Map<String, Integer> places = SparseFrame.places(domain.variables());
     for (Polynomial g : nonnegative) {
       if (g.degree() == 2) {
-        narrow(box, domain.variables(), g);
+        narrow(box, places, g);
       }
     }
+    LinearBounds.close(box, places, nonnegative);
     return Optional.of(box);
   }
 
   /** With g = c + 2bᵀx − xᵀQx and Q definite: |x_i − m_i|² ≤ g(m) (Q⁻¹)_ii around m = Q⁻¹b. */
-  private static void narrow(List<Bounds> box, List<String> variables, Polynomial g) {
+  private static void narrow(List<Bounds> box, Map<String, Integer> places, Polynomial g) {
     List<String> used = g.variables();
+    SparseTerms terms = SparseTerms.of(g, Basis.MONOMIAL, SparseFrame.places(used));
     int n = used.size();
-    BigFraction[][] rows = new BigFraction[n][2 * n + 1]; // [Q | I | b]
-    for (int i = 0; i < n; i++) {
-      Arrays.fill(rows[i], BigFraction.ZERO);
-      rows[i][n + i] = BigFraction.ONE;
-    }
-    for (Term term : g.terms(used, Basis.MONOMIAL)) {
-      int[] alpha = term.exponents();
-      int[] at = IntStream.range(0, n).filter(j -> alpha[j] > 0).toArray();
-      if (Exponents.degreeOf(alpha) == 1) {
-        rows[at[0]][2 * n] = term.coefficient().divide(2);
-      } else if (at.length > 0) {
-        rows[at[0]][at[at.length - 1]] = term.coefficient().divide(-at.length);
-        rows[at[at.length - 1]][at[0]] = term.coefficient().divide(-at.length);
+    BigFraction[] b = zeros(n);
+    BigFraction[] diagonal = zeros(n);
+    BigFraction peak = BigFraction.ZERO;
+    for (int k = 0; k < terms.size(); k++) {
+      Monomial element = terms.element(k);
+      if (element.size() == 0) {
+        peak = terms.exact(k);
+      } else if (element.degree() == 1) {
+        b[element.variable(0)] = terms.exact(k).divide(2);
+      } else if (element.size() == 1) {
+        diagonal[element.variable(0)] = terms.exact(k).negate();
       }
     }
-    if (!invertIfDefinite(rows)) {
+    if (Arrays.stream(diagonal).anyMatch(entry -> entry.signum() <= 0)) {
       return;
     }
-    Map<String, BigFraction> middle = new HashMap<>();
-    used.forEach(name -> middle.put(name, rows[middle.size()][2 * n]));
-    BigFraction peak = g.evaluate(middle);
-    for (int i = 0; i < n && peak.signum() >= 0; i++) {
-      BigFraction radius = rootAbove(peak.multiply(rows[i][n + i]));
-      int j = variables.indexOf(used.get(i));
-      box.set(
-          j,
-          box.get(j).atLeast(rows[i][2 * n].subtract(radius)).atMost(rows[i][2 * n].add(radius)));
+    BigFraction[] middle = new BigFraction[n];
+    BigFraction[] inverse = new BigFraction[n];
+    if (terms.elements().stream().allMatch(element -> element.size() < 2)) {
+      Arrays.setAll(inverse, i -> diagonal[i].reciprocal());
+      Arrays.setAll(middle, i -> b[i].multiply(inverse[i]));
+    } else if (n > MOST_ASKEW || !solveAskew(terms, b, middle, inverse)) {
+      return;
     }
+    for (int i = 0; i < n; i++) {
+      peak = peak.add(b[i].multiply(middle[i]));
+    }
+    for (int i = 0; i < n && peak.signum() >= 0; i++) {
+      BigFraction radius = rootAbove(peak.multiply(inverse[i]));
+      int j = Objects.requireNonNull(places.get(used.get(i)));
+      box.set(j, box.get(j).atLeast(middle[i].subtract(radius)).atMost(middle[i].add(radius)));
+    }
+  }
+
+  private static BigFraction[] zeros(int count) {
+    return Collections.nCopies(count, BigFraction.ZERO).toArray(new BigFraction[0]);
+  }
+
+  /** Fills in m and the diagonal of Q⁻¹, if Q is definite. */
+  private static boolean solveAskew(SparseTerms g, BigFraction[] b, BigFraction[] middle, BigFraction[] inverse) {
+    int n = b.length;
+    BigFraction[][] rows = new BigFraction[n][]; // [Q | I | b]
+    for (int i = 0; i < n; i++) {
+      rows[i] = zeros(2 * n + 1);
+      rows[i][n + i] = BigFraction.ONE;
+      rows[i][2 * n] = b[i];
+    }
+    for (int k = 0; k < g.size(); k++) {
+      int[] at = g.element(k).variables();
+      if (g.element(k).degree() == 2) {
+        rows[at[0]][at[at.length - 1]] = g.exact(k).divide(-at.length);
+        rows[at[at.length - 1]][at[0]] = g.exact(k).divide(-at.length);
+      }
+    }
+    boolean definite = invertIfDefinite(rows);
+    Arrays.setAll(middle, i -> rows[i][2 * n]);
+    Arrays.setAll(inverse, i -> rows[i][n + i]);
+    return definite;
   }
 
   /** Gauss-Jordan without exchanges, whose pivots are all positive just if Q is definite. */

@@ -21,15 +21,18 @@ public final class SizeLimits {
 
   /** Refuses, before anything is allocated, an order that is too low or far too high. */
   public static void admit(Domain domain, int degree, int order) {
+    admitOrder(domain, degree, order);
+    admitSize(domain.variables().size(), order);
+  }
+
+  static void admitOrder(Domain domain, int degree, int order) {
     int least = domain.leastOrder(degree);
     if (order < least) {
       throw new InputException(
           "order "
               + order
               + " is too low for the degree of the data; the lowest that covers it is "
-              + least);
-    }
-    admitSize(domain.variables().size(), order);
+              + least); }
   }
 
   static void admitSize(int n, int order) {

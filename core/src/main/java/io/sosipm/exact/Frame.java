@@ -1,5 +1,7 @@
 package io.sosipm.exact;
 
+import java.util.Optional;
+
 import io.sosipm.model.InputException;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
@@ -166,6 +168,16 @@ public record Frame(List<String> variables, List<BigFraction> centre, List<BigFr
   /** The t of a range's upper end, or +∞. */
   public double highest(int variable, Bounds range) {
     return range.high().map(x -> position(variable, x)).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** The greatest |t| on a range, if it has both ends. */
+  public Optional<BigFraction> reach(int variable, Bounds range) {
+    if (!range.isFinite()) {
+      return Optional.empty();
+    }
+    BigFraction left = centre.get(variable).subtract(range.low().orElseThrow());
+    BigFraction right = range.high().orElseThrow().subtract(centre.get(variable));
+    return Optional.of((left.compareTo(right) > 0 ? left : right).divide(halfWidth.get(variable)));
   }
 
   /** The user's point at t. */

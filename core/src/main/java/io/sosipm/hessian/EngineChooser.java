@@ -45,6 +45,16 @@ public interface EngineChooser {
     return WideEngine.LOCAL;
   }
 
+  /** The engine for a sparse Newton system. It starts nothing before it is used. */
+  default FrontEngine fronts(SparseHessian hessian) {
+    return FrontEngine.LOCAL;
+  }
+
+  /** What {@link #fronts} would pick, and what that needs. */
+  default EnginePlan plan(SparseHessian hessian) {
+    return hessian.plan(fronts(hessian).name(), Runtime.getRuntime().maxMemory());
+  }
+
   /** What {@link #wide} would pick, and what that needs. */
   default EnginePlan plan(WideFootprint needs) {
     return needs.plan(WideEngine.LOCAL.name(), Runtime.getRuntime().maxMemory());

@@ -33,6 +33,12 @@ public record ConicSolution(
     this(outcome, blocks, z, measures, costError, iterations, updates, "");
   }
 
+  /** The solution of a standard form without cones, whose cost is a constant. */
+  public static ConicSolution withoutCones(double cost) {
+    Iteration exact = new Iteration(0, cost, cost, 0, 0, 0, 0, 0, Iteration.Update.NONE, 0);
+    return new ConicSolution(Outcome.OPTIMAL, List.of(), new double[0], exact, 0, 0, UpdateCounts.NONE);
+  }
+
   /** The largest of the scaled residuals and the gap. */
   public double error() {
     return measures.error();

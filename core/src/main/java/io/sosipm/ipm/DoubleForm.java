@@ -1,40 +1,30 @@
 package io.sosipm.ipm;
 
 import io.sosipm.conic.ConicProgram;
-import io.sosipm.linalg.Matrix;
-import io.sosipm.linalg.Reals;
 import java.util.List;
 
 /** A standard form in doubles. It is sharpened by square roots, if it is small enough. */
-final class DoubleForm implements OpenForm {
+final class DoubleForm extends PlainForm {
   private final ConicProgram program;
   private final List<DoubleBlock> blocks;
   private boolean squareRoots;
 
   DoubleForm(ConicProgram program, List<DoubleBlock> blocks) {
-    this.program = program;
+    super(program.freeCost());
+ this.program = program;
     this.blocks = blocks;
   }
 
-  @Override
-  public int bits() {
-    return Reals.DOUBLE_BITS;
-  }
+
 
   @Override
   public List<DoubleBlock> blocks() {
     return blocks;
   }
 
-  @Override
-  public Reals freeCost() {
-    return Matrix.ofColumn(program.freeCost());
-  }
 
-  @Override
-  public Reals costOffset() {
-    return Matrix.zeros(1, 1);
-  }
+
+
 
   @Override
   public StartingPoint start() {
@@ -58,13 +48,7 @@ final class DoubleForm implements OpenForm {
     return switching;
   }
 
-  @Override
-  public Reals adopt(Reals numbers) {
-    return numbers;
-  }
 
-  @Override
-  public Reals read(Snapshot snapshot, String name, int rows, int columns) {
-    return new Matrix(rows, columns, snapshot.array(name));
-  }
+
+
 }

@@ -6,7 +6,6 @@ import io.sosipm.hessian.Footprint;
 import io.sosipm.hessian.ImplicitFootprint;
 import io.sosipm.hessian.implicit.ImplicitHessian;
 import io.sosipm.linalg.Matrix;
-import io.sosipm.linalg.Reals;
 import io.sosipm.linalg.Vectors;
 import io.sosipm.model.InputException;
 import java.util.ArrayList;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A standard form in coefficients. Its Hessian is not formed while conjugate gradients cost less
  * than a factor. It is sharpened by handing over to the factor, if there is an engine for that.
  */
-final class ImplicitForm implements OpenForm {
+final class ImplicitForm extends PlainForm {
   /** The steps that an iteration may take where there is no other way. */
   private static final int MOST_STEPS = 1500;
 
@@ -59,7 +58,8 @@ final class ImplicitForm implements OpenForm {
    */
   ImplicitForm(
       ConicProgram program, Function<Block, DoubleBlock> open, double pace, Monitor monitor) {
-    this.program = program;
+    super(program.freeCost());
+ this.program = program;
     this.open = open;
     this.monitor = monitor;
     blocks = program.blocks().stream().map(ImplicitBlock::of).toList();
@@ -83,25 +83,16 @@ final class ImplicitForm implements OpenForm {
     return blocks.stream().map(ImplicitBlock::hessian).mapToDouble(part).sum();
   }
 
-  @Override
-  public int bits() {
-    return Reals.DOUBLE_BITS;
-  }
+
 
   @Override
   public List<ImplicitBlock> blocks() {
     return blocks;
   }
 
-  @Override
-  public Reals freeCost() {
-    return Matrix.ofColumn(program.freeCost());
-  }
 
-  @Override
-  public Reals costOffset() {
-    return Matrix.zeros(1, 1);
-  }
+
+
 
   /** As {@link StartingPoint#of}, with the size of X from that of b in the first scaled basis. */
   @Override
@@ -207,13 +198,7 @@ final class ImplicitForm implements OpenForm {
     return switching;
   }
 
-  @Override
-  public Reals adopt(Reals numbers) {
-    return numbers;
-  }
 
-  @Override
-  public Reals read(Snapshot snapshot, String name, int rows, int columns) {
-    return new Matrix(rows, columns, snapshot.array(name));
-  }
+
+
 }

@@ -33,6 +33,11 @@ interface OpenForm {
    */
   LinearSystem system(Iterate point);
 
+  /** The same at the last iterate of a run, which may have had no more bits to go on with. */
+  default LinearSystem lastSystem(Iterate point) {
+    return system(point);
+  }
+
   /**
    * Solves more accurately from now on, and tells whether it can. Numbers from before must then be
    * {@linkplain #adopt adopted}.

@@ -52,7 +52,7 @@ public final class PrimalDual implements InteriorPointMethod {
   }
 
   /** Leaves the embedding: divides by τ, or by the cost of a ray. */
-  private static ConicSolution solution(PrimalDualRun.Ending ending) {
+  static ConicSolution solution(PrimalDualRun.Ending ending) {
     Termination.Measured at = ending.reported();
     Iterate point = at.point();
     double factor =

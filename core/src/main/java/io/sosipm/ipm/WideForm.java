@@ -101,8 +101,8 @@ final class WideForm implements OpenForm {
     return system(point, NEEDED);
   }
 
-  /** The same at the last iterate of a run that had no more bits to go on with. */
-  LinearSystem lastSystem(Iterate point) {
+  @Override
+  public LinearSystem lastSystem(Iterate point) {
     return system(point, 0);
   }
 

@@ -76,13 +76,13 @@ public final class WideSolve {
   private WideSolution landed(
       Outcome outcome, Termination.Measured at, Monitor monitor, int spareBits) {
     Landing landing = new Landing(form);
-    Optional<Iterate> primal = landing.land(at.point(), Landing.Side.PRIMAL, monitor);
+    Optional<Iterate> primal = landing.land(at.point(), Landing.Side.PRIMAL, 2, monitor);
     Iterate point = primal.orElse(at.point());
     Optional<Iterate> dual =
         form.freeCost().maxAbs() > 0
-            ? landing.land(point, Landing.Side.DUAL, monitor)
+            ? landing.land(point, Landing.Side.DUAL, 2, monitor)
             : Optional.empty();
-    Iterate polished = landing.polish(dual.orElse(point), dual.isPresent(), spareBits);
+    Iterate polished = new Polishing(form).polish(dual.orElse(point), dual.isPresent(), spareBits);
     return solution(outcome, at, polished, primal.isPresent(), dual.isPresent());
   }
 

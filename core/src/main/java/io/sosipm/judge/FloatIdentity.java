@@ -22,7 +22,7 @@ public record FloatIdentity(
     int exponent,
     List<Squares> squares,
     List<Multiple> multiples,
-    double room) {
+    double room) implements Sums {
   /** One g σ: the elements of v, and R. */
   public record Squares(int weight, Exponents support, Matrix root) {}
 

@@ -33,7 +33,7 @@ record Floor(double onSet, double inBox) {
   static final Floor UNKNOWN = new Floor(Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
 
   /** Covers the rounding of up to 10⁹ sums and products of positive numbers. */
-  private static final double UP = 1 + 1e-6;
+  static final double UP = 1 + 1e-6;
 
   /** From so many variables on, a {@link Ball} is much smaller than its box. */
   private static final int MANY = 5;
@@ -66,7 +66,7 @@ record Floor(double onSet, double inBox) {
         : inBoxes(frame, Basis.CHEBYSHEV, enclosure, growth -> within(growth, terms));
   }
 
-  private static Floor inBoxes(
+  static Floor inBoxes(
       Frame frame, Basis basis, List<Bounds> enclosure, ToDoubleFunction<double[]> within) {
     double[] whole = new double[enclosure.size()];
     double[] boxed = new double[enclosure.size()];
@@ -85,14 +85,8 @@ record Floor(double onSet, double inBox) {
 
   /** A number ρ with |element of degree k| ≤ ρ^k on a variable's range. */
   static double growth(Frame frame, Basis basis, int variable, Bounds range) {
-    if (!range.isFinite()) {
-      return Double.POSITIVE_INFINITY;
-    }
-    BigFraction centre = frame.centre().get(variable);
-    BigFraction left = centre.subtract(range.low().orElseThrow());
-    BigFraction right = range.high().orElseThrow().subtract(centre);
-    BigFraction reach =
-        (left.compareTo(right) > 0 ? left : right).divide(frame.halfWidth().get(variable));
+    if (!range.isFinite()) { return Double.POSITIVE_INFINITY; }
+ BigFraction reach = frame.reach(variable, range).orElseThrow();
     if (reach.compareTo(BigFraction.ONE) <= 0) {
       return 1;
     }
@@ -135,9 +129,12 @@ record Floor(double onSet, double inBox) {
     }
     double room = identity.plainSupport().indexOfKey(0) >= 0 ? identity.room() : 0;
     double floor = Math.nextDown(Math.nextDown(residual.least(0) + room) - UP * sum);
-    return floor < Double.POSITIVE_INFINITY
-        ? Math.nextDown(Math.min(Double.MAX_VALUE, Math.scalb(floor, identity.exponent())))
-        : Double.NEGATIVE_INFINITY;
+    return scaled(floor, identity.exponent());
+  }
+
+  /** A floor times 2^exponent. */
+  static double scaled(double floor, int exponent) {
+    return floor < Double.POSITIVE_INFINITY ? Math.nextDown(Math.min(Double.MAX_VALUE, Math.scalb(floor, exponent))) : Double.NEGATIVE_INFINITY;
   }
 
   /**

@@ -42,14 +42,24 @@ final class Ledger {
 
   private final Conditions conditions;
   private final List<Level> levels = new ArrayList<>();
-  private final Map<Integer, Optional<List<Bounds>>> enclosures = new HashMap<>();
+  private final Map<Integer, Optional<List<Bounds>>> enclosures;
   private Optional<Verdict.Solution> solution = Optional.empty();
   private Optional<BigFraction> limit = Optional.empty();
   private Optional<Certificate> refutation = Optional.empty();
   private Optional<Certificate> descent = Optional.empty();
 
   Ledger(Conditions conditions) {
+    this(conditions, new HashMap<>());
+  }
+
+  private Ledger(Conditions conditions, Map<Integer, Optional<List<Bounds>>> enclosures) {
     this.conditions = conditions;
+    this.enclosures = enclosures;
+  }
+
+  /** An empty ledger for other conditions on the same sets. */
+  Ledger onSameSets(Conditions others) {
+    return new Ledger(others, enclosures);
   }
 
   /** Bounds the proposal's violations, and enters it if it has none. */
@@ -63,8 +73,7 @@ final class Ledger {
 
       least = Math.min(least, floor.onSet());
       miss = Math.max(miss, -floor.inBox());
-      FloatIdentity sums = proposal.sums().get(condition.index());
-      if (!floor.holds() && sums != null) {
+      Sums sums = proposal.sums().get(condition.index()); if (!floor.holds() && sums != null) {
         confine(box, enclosure(condition).orElseThrow(), sums.frame());
       }
     }
@@ -72,7 +81,7 @@ final class Ledger {
         .ifPresent(
             level ->
                 Optional.ofNullable(proposal.sums().get(0))
-                    .filter(sums -> !conditions.list().get(0).expression().knownPart().isConstant())
+                    .filter(FloatIdentity.class::isInstance).map(FloatIdentity.class::cast).filter(sums -> !conditions.list().get(0).expression().knownPart().isConstant())
                     .ifPresent(sums -> levels.add(new Level(level, sums))));
     return new Standing(miss, box);
   }
@@ -144,10 +153,11 @@ final class Ledger {
         return new Floor(value, value);
       }
     }
-    FloatIdentity sums = proposal.sums().get(condition.index());
-    return sums == null
-        ? Floor.UNKNOWN
-        : Floor.of(claim, condition.domain(), enclosure.get(), sums);
+    Sums sums = proposal.sums().get(condition.index());
+    if (sums instanceof SparseIdentity sparse) {
+      return SparseFloor.of(claim, condition.domain(), enclosure.get(), sparse);
+    }
+    return sums instanceof FloatIdentity dense ? Floor.of(claim, condition.domain(), enclosure.get(), dense) : Floor.UNKNOWN;
   }
 
   private static void confine(Map<String, Bounds> box, List<Bounds> enclosure, Frame frame) {
@@ -201,7 +211,7 @@ final class Ledger {
 
   /** Enters that there is no solution at this order, or throws {@link Rejection}. */
   void enterRefutation(Separation separation) {
-    SeparationCheck.refute(conditions, separation);
+    Verifier.checkRefutation(conditions, separation);
     refutation = Optional.of(Certificate.refuting(conditions, separation));
   }
 

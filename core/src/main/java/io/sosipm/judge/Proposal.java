@@ -12,5 +12,5 @@ import java.util.Map;
  */
 public record Proposal(
     Map<String, Polynomial> unknowns,
-    Map<Integer, FloatIdentity> sums,
+    Map<Integer, ? extends Sums> sums,
     Map<Integer, List<Polynomial>> multipliers) {}

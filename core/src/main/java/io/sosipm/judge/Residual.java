@@ -1,5 +1,7 @@
 package io.sosipm.judge;
 
+import java.util.stream.IntStream;
+
 import io.sosipm.conditions.Domain;
 import io.sosipm.exact.BasisProducts;
 import io.sosipm.exact.Exponents;
@@ -11,25 +13,20 @@ import java.util.List;
 
 /**
  * The coefficients of what a {@link FloatIdentity} misses, each with a bound on its rounding error.
- * The bounds assume IEEE arithmetic, and a matrix product that sums its products in some order.
  */
 public final class Residual {
-  /** Twice the unit roundoff, which leaves room for errors of second order. */
-  private static final double ULP = Math.ulp(1.0);
 
-  /** More than any one operation loses by underflow. */
-  private static final double TINY = 1e-290;
+
+
 
   private final Exponents all;
   private final BasisProducts products;
-  private final double[] values;
-  private final double[] errors;
+  private final Totals totals;
 
   private Residual(FloatIdentity identity) {
     all = identity.all();
     products = new BasisProducts(all, identity.basis());
-    values = new double[all.size()];
-    errors = new double[all.size()];
+    totals = new Totals(all.size());
   }
 
   /** p / 2^exponent, less the identity's sums. */
@@ -39,11 +36,7 @@ public final class Residual {
     RoundedTerms p = RoundedTerms.of(frame, identity.basis(), claim);
     int shift = p.exponent() - identity.exponent();
     for (int k = 0; k < p.coefficients().length; k++) {
-      double value = Math.scalb(p.coefficients()[k], shift);
-      residual.add(
-          identity.all().indexOf(p.exponents().get(k)),
-          value,
-          3 * ULP * Math.abs(value) + Math.scalb(TINY, Math.max(0, shift)));
+      residual.totals.addRounded(identity.all().indexOf(p.exponents().get(k)), p.coefficients()[k], shift);
     }
     List<Polynomial> weights = domain.weights();
     for (FloatIdentity.Squares term : identity.squares()) {
@@ -56,7 +49,7 @@ public final class Residual {
     for (FloatIdentity.Multiple term : identity.multiples()) {
       Residual q = new Residual(identity);
       for (int k = 0; k < term.support().size(); k++) {
-        q.add(identity.all().indexOfKey(term.support().key(k)), term.coefficients()[k], 0);
+        q.totals.add(identity.all().indexOfKey(term.support().key(k)), term.coefficients()[k], 0);
       }
       residual.subtract(
           RoundedTerms.of(frame, identity.basis(), domain.equations().get(term.equation())), q);
@@ -64,13 +57,9 @@ public final class Residual {
     return residual;
   }
 
-  /** An entry of R Rᵀ is off by at most its number of products, in roundings, times |R_a| |R_b|. */
   private void addSquares(Exponents support, Matrix root, double room) {
     Matrix gram = root.timesOwnTranspose();
-    double[] norms = gram.diagonalEntries();
-    for (int a = 0; a < norms.length; a++) {
-      norms[a] = Math.sqrt((norms[a] + TINY) * ULP * (root.columns() + 2));
-    }
+    double[] norms = Totals.gramErrors(gram, root);
     for (int b = 0; b < norms.length; b++) {
       addProduct(support.get(b), support.get(b), room, 0);
       addColumn(support, gram, norms, b);
@@ -89,10 +78,10 @@ public final class Residual {
     for (int k = 0; k < weight.coefficients().length; k++) {
       double w = weight.coefficients()[k];
       for (int i = 0; i < all.size(); i++) {
-        if (factor.errors[i] != 0) {
-          double size = Math.abs(factor.values[i]) + factor.errors[i];
-          double error = Math.abs(w) * factor.errors[i] + (4 * ULP * Math.abs(w) + TINY) * size;
-          addProduct(weight.exponents().get(k), all.get(i), -w * factor.values[i], error);
+        double value = factor.totals.value(i);
+        double error = factor.totals.error(i);
+        if (error != 0) {
+          addProduct(weight.exponents().get(k), all.get(i), -w * value, Totals.productError(w, value, error));
         }
       }
     }
@@ -101,31 +90,24 @@ public final class Residual {
   private void addProduct(int[] alpha, int[] beta, double value, double error) {
     int count = products.multiply(alpha, beta);
     for (int k = 0; k < count; k++) {
-      add(products.index(k), value / count, error / count);
+      totals.add(products.index(k), value / count, error / count);
     }
   }
 
-  private void add(int index, double value, double error) {
-    if (index < 0) {
-      errors[0] = Double.POSITIVE_INFINITY; // A term is lost, so nothing is known.
-      return;
-    }
-    values[index] += value;
-    errors[index] += error + ULP * Math.abs(values[index]) + TINY;
-  }
+
 
   /** The coefficients, in the order of the identity's set. */
   public double[] values() {
-    return values.clone();
+    return IntStream.range(0, all.size()).mapToDouble(totals::value).toArray();
   }
 
   /** At least the size of a coefficient. It is zero only if nothing at all has reached it. */
   double size(int index) {
-    return Math.abs(values[index]) + errors[index];
+    return totals.size(index);
   }
 
   /** About the least that a coefficient can be. */
   double least(int index) {
-    return values[index] - 2 * errors[index];
+    return totals.least(index);
   }
 }

@@ -83,14 +83,15 @@ public final class DescentSearch {
   }
 
   /** A vector's direction, in multiples of 1/denominator of its largest entry. */
-  private static List<BigFraction> simplified(double[] vector, int denominator) {
+  public static List<BigFraction> simplified(double[] vector, int denominator) {
     double largest = Math.max(Vectors.maxAbs(vector), Double.MIN_NORMAL);
     return Arrays.stream(vector)
         .mapToObj(v -> new BigFraction(Math.round(v / largest * denominator), denominator))
         .toList();
   }
 
-  private static Map<String, Polynomial> line(
+  /** The curve base + s × direction. */
+ public static Map<String, Polynomial> line(
       List<String> variables, List<BigFraction> base, List<BigFraction> direction) {
     Map<String, Polynomial> line = new LinkedHashMap<>();
     Polynomial s = Polynomial.variable(Certificate.PARAMETER);

@@ -1,5 +1,8 @@
 package io.sosipm.locate;
 
+import io.sosipm.exact.Bounds;
+import java.util.function.Function;
+
 import io.sosipm.basis.Series;
 import io.sosipm.conditions.Domain;
 import io.sosipm.exact.Rationals;
@@ -19,7 +22,7 @@ import org.hipparchus.fraction.BigFraction;
  * explains: in exact arithmetic, it must hold at a point that shares eight digits with this one. A
  * small miss alone says nothing, since a constraint may come near zero where it never holds.
  */
-final class PointCheck {
+public final class PointCheck {
   private static final double NEXT_TO = 1e-8;
 
   /** A constraint that only touches zero does so, if anywhere rational, at a short decimal. */
@@ -107,37 +110,43 @@ final class PointCheck {
   }
 
   private boolean holdsNextTo(int k, double[] x, double[] t) {
-    Polynomial g = constraints.get(k);
-    int sign = exactly(g, j -> Rationals.exactly(x[j])).signum();
-    if (landscape.violation(k, sign) == 0) {
+    double[] slope = landscape.constraints().get(k).jet(t).gradient();
+    return holdsNextTo(constraints.get(k), k >= landscape.inequalities(), name -> {
+      int j = domain.variables().indexOf(name);
+      return new Coordinate(x[j], widths[j], slope[j], domain.ranges().get(j));
+    });
+  }
+
+  /** One coordinate of a point, with its half-width, a constraint's slope along it, and its bounds. */
+  public record Coordinate(double x, double width, double slope, Bounds range) {}
+
+  /** How far a coordinate may move and keep its eight digits. */
+  public static double nextTo(double x, double width) {
+    return NEXT_TO * Math.max(Math.abs(x), Math.min(1, width));
+  }
+
+  /** Whether a constraint holds, in exact arithmetic, at a point or next to it. */
+  public static boolean holdsNextTo(Polynomial g, boolean equation, Function<String, Coordinate> point) {
+    int sign = signAt(g, point, at -> Rationals.exactly(at.x));
+    if (sign == 0 || (sign > 0 && !equation)) {
       return true;
     }
-    double[] slope = landscape.constraints().get(k).jet(t).gradient();
     // Each coordinate moves the way that helps, as far as it may.
-    int beyond =
-        exactly(
-                g,
-                j -> {
-                  double step =
-                      NEXT_TO
-                          * Math.max(Math.abs(x[j]), Math.min(1, widths[j]))
-                          * -sign
-                          * Math.signum(slope[j]);
-                  return domain
-                      .ranges()
-                      .get(j)
-                      .clamp(Rationals.exactly(Double.isFinite(x[j] + step) ? x[j] + step : x[j]));
-                })
-            .signum();
-    return beyond != sign
-        || landscape.violation(
-                k,
-                exactly(
-                        g,
-                        j ->
-                            domain.ranges().get(j).clamp(Rationals.of(new BigDecimal(x[j], SHORT))))
-                    .signum())
-            == 0;
+    int beyond = signAt(g, point, at -> {
+      double moved = at.x - sign * Math.signum(at.slope) * nextTo(at.x, at.width);
+      return at.range.clamp(Rationals.exactly(Double.isFinite(moved) ? moved : at.x));
+    });
+    if (beyond != sign) {
+      return true;
+    }
+    int atShort = signAt(g, point, at -> at.range.clamp(Rationals.of(new BigDecimal(at.x, SHORT))));
+    return atShort == 0 || (atShort > 0 && !equation);
+  }
+
+  private static int signAt(Polynomial g, Function<String, Coordinate> point, Function<Coordinate, BigFraction> value) {
+    Map<String, BigFraction> values = new HashMap<>();
+    g.variables().forEach(name -> values.put(name, value.apply(point.apply(name))));
+    return g.evaluate(values).signum();
   }
 
   private Witness witness(double[] x, double[] t) {

@@ -100,6 +100,11 @@ public final class Polynomial {
     return TermLists.fromTerms(variables, basis, terms);
   }
 
+  /** {@return the sum of terms that name their own variables} */
+  public static Polynomial fromSparseTerms(Basis basis, List<SparseTerm> terms) {
+    return TermLists.fromSparseTerms(basis, terms);
+  }
+
   /** {@return this + other} */
   public Polynomial plus(Polynomial other) {
     if (isZero() || other.isZero()) {
@@ -271,6 +276,11 @@ public final class Polynomial {
    */
   public List<Term> terms(List<String> variables, Basis target) {
     return TermLists.toTerms(in(target), variables);
+  }
+
+  /** {@return the same terms, each with just its own variables, for when there are very many} */
+  public List<SparseTerm> sparseTerms(Basis target) {
+    return TermLists.toSparseTerms(in(target));
   }
 
   Polynomial in(Basis target) {

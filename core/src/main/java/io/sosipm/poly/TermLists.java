@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Converts between polynomials and lists of terms with an exponent for every variable. */
+/** Converts between polynomials and lists of terms. */
 final class TermLists {
   private TermLists() {}
 
@@ -51,6 +51,22 @@ final class TermLists {
       }
       Index index = new Index(Arrays.copyOf(present, count), Arrays.copyOf(degrees, count));
       sum.add(index, term.coefficient());
+    }
+    return sum.toPolynomial();
+  }
+
+  static List<SparseTerm> toSparseTerms(Polynomial polynomial) {
+    SparseTerm[] terms = new SparseTerm[polynomial.termCount()];
+    for (int i = 0; i < terms.length; i++) {
+      terms[i] = new SparseTerm(polynomial.index(i), polynomial.coefficient(i));
+    }
+    return List.of(terms);
+  }
+
+  static Polynomial fromSparseTerms(Basis basis, List<SparseTerm> terms) {
+    Collector sum = new Collector(basis);
+    for (SparseTerm term : terms) {
+      sum.add(term.index(), term.coefficient());
     }
     return sum.toPolynomial();
   }

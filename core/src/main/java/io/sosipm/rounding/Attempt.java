@@ -45,6 +45,11 @@ public record Attempt(Relaxation relaxation, ConicSolution solution) implements 
   }
 
   @Override
+  public List<Table> dualTables() {
+    return duals().stream().map(Dual::table).toList();
+  }
+
+  /** The dual solution of each block. */
   public List<Dual> duals() {
     List<Dual> duals = new ArrayList<>();
     for (Relaxation.Part part : relaxation.parts()) {

@@ -50,7 +50,7 @@ public final class Evident {
   }
 
   /** On an empty set, any claim p has the certificate p = ((p + 1)/2)² + (−1) ((p − 1)/2)². */
-  static Identity onEmptySet(Condition condition, Polynomial claim) {
+  public static Identity onEmptySet(Condition condition, Polynomial claim) {
     Frame frame = Frame.unit(condition.variables());
     Identity minusOne =
         minusOne(condition.requirement().domain())

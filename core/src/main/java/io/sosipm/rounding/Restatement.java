@@ -48,7 +48,7 @@ public final class Restatement {
         BigFraction shorter = solution.bound().orElseThrow();
         BigFraction[][] gram = term.gram().lower().clone();
         gram[0] = new BigFraction[] {gram[0][0].add(shorter.subtract(bound).abs())};
-        squares.set(i, new Identity.Squares(term.weight(), term.exponents(), new Gram(gram)));
+        squares.set(i, new Identity.Squares(term.weight(), term.exponents(), new Gram(gram), term.variables()));
         bound = shorter;
         break;
       }
@@ -59,6 +59,6 @@ public final class Restatement {
         solution.exact(),
         Optional.of(bound),
         Map.of(),
-        List.of(new Identity(identity.frame(), identity.basis(), squares, identity.multiples())));
+        List.of(new Identity(identity.frame(), identity.basis(), squares, identity.multiples(), identity.style())));
   }
 }

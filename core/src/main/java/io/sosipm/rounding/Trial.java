@@ -1,5 +1,7 @@
 package io.sosipm.rounding;
 
+import io.sosipm.relax.MomentTable;
+
 import io.sosipm.conditions.Condition;
 import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Frame;
@@ -15,7 +17,14 @@ public interface Trial {
    * One inequality's dual solution, as values on the Chebyshev polynomials of a frame, in the
    * user's units.
    */
-  record Dual(Condition condition, Frame frame, Exponents exponents, double[] moments) {}
+  record Dual(Condition condition, Frame frame, Exponents exponents, double[] moments) {
+    Table table() {
+      return new Table(condition.label(), new MomentTable(frame, exponents, moments).byBasis());
+    }
+  }
+
+  /** A dual solution by the polynomials that it has values on, as a problem file would write them. */
+  record Table(String label, Map<String, Double> values) {}
 
   Outcome outcome();
 
@@ -35,5 +44,5 @@ public interface Trial {
   Map<String, Polynomial> unknowns();
 
   /** The dual solution of each block. */
-  List<Dual> duals();
+  List<Table> dualTables();
 }

@@ -48,6 +48,11 @@ public record WideAttempt(
   }
 
   @Override
+  public List<Table> dualTables() {
+    return duals().stream().map(Dual::table).toList();
+  }
+
+  /** The dual solution of each block. */
   public List<Dual> duals() {
     return IntStream.range(0, relaxation.parts().size())
         .mapToObj(block -> dual(block, relaxation.parts().get(block).ansatz().frame()))

@@ -18,6 +18,7 @@ import java.util.function.UnaryOperator;
  *
  * @param order the order that overrides the problem's own
  * @param climb whether the order rises from the lowest, up to {@code maxOrder}
+ * @param gap where a climb ends, relative to max(1, |bound|)
  * @param paced whether the method is the barrier method, whose solves are too long to repeat freely
  * @param engineShape the sizes that the method hands to the engine, from those of a standard form
  * @param iterationsLeft the limit for the next solve, from the iterations made so far
@@ -37,7 +38,7 @@ public record Brief(
     Supplier<Optional<Outcome>> stop,
     BiConsumer<Iteration, Goal.Units> listener,
     Precision precision,
-    Forming forming) {
+    Forming forming, Thinning thinning, double gap) {
   /** The certificate that is asked for. */
   public enum Evidence {
     NONE,

@@ -1,5 +1,7 @@
 package io.sosipm.solve;
 
+import io.sosipm.syntax.Interruption;
+
 import io.sosipm.certificate.Certificate;
 import io.sosipm.certificate.CertificateReader;
 import io.sosipm.certificate.CertificateWriter;
@@ -36,15 +38,29 @@ final class Certifier {
 
   private final SolveContext context;
   private final Problem problem;
-  private final Road road;
+  private final Way road;
 
-  Certifier(SolveContext context, Problem problem, Road road) {
+  Certifier(SolveContext context, Problem problem, Way road) {
     this.context = context;
     this.problem = problem;
     this.road = road;
   }
 
-  Optional<Findings.Written> write() {
+  /** The certificate, if one was asked for and is found before a limit is reached. */
+  Optional<Findings.Written> asked() {
+    try {
+      return switch (context.brief().evidence()) {
+        case NONE -> Optional.empty();
+        case NUMERICAL -> context.finishing("certificate", this::write);
+        case EXACT -> context.timed("certificate", this::write);
+      };
+    } catch (Interruption.Stopped stopped) {
+      context.note("The search for a certificate was stopped before it ended.");
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Findings.Written> write() {
     if (road.verdict().kind() == Verdict.Kind.OPEN
         && (context.stop().isPresent() || road.verdict().value().isEmpty())) {
       context.note("There is no certificate: no solve came to an answer.");
@@ -70,7 +86,7 @@ final class Certifier {
     try {
       return verified(problem, certificate(true));
     } catch (NoProof inDoubles) {
-      if (!road.widen(Optional.of("no exact certificate was found"))) {
+      if (!(road instanceof Road dense && dense.widen(Optional.of("no exact certificate was found")))) {
         throw inDoubles;
       }
       return verified(problem, certificate(true));
@@ -95,7 +111,7 @@ final class Certifier {
     }
     if (!(problem instanceof Minimization minimization)) {
       return verdict.kind() == Verdict.Kind.UNBOUNDED
-          ? solution(road.requirements().orElse(road), exact)
+          ? solution(road.requirements().map(Way.class::cast).orElse(road), exact)
               .movingAlong(solution(road.directions(), exact))
           : solution(road, exact);
     }
@@ -115,7 +131,11 @@ final class Certifier {
   }
 
   /** A certificate for the program of a road's conditions. */
-  private Certificate solution(Road of, boolean exact) {
+  private Certificate solution(Way of, boolean exact) {
+    return of instanceof SparseRoad sparse ? sparse.advocate().certificate(exact) : dense((Road) of, exact);
+  }
+
+  private Certificate dense(Road of, boolean exact) {
     if (of.source().orElse(null) instanceof WideAttempt wide && wide.rounded().isPresent()) {
       Certificate found =
           of.verdict()

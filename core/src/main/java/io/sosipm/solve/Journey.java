@@ -1,5 +1,8 @@
 package io.sosipm.solve;
 
+import io.sosipm.hessian.EnginePlan;
+import io.sosipm.presolve.sparse.Structure;
+
 import io.sosipm.conditions.Conditions;
 import io.sosipm.conditions.Domain;
 import io.sosipm.conic.Shape;
@@ -7,25 +10,21 @@ import io.sosipm.exact.Rationals;
 import io.sosipm.frames.CentredFraming;
 import io.sosipm.frames.FirstFraming;
 import io.sosipm.frames.Framing;
-import io.sosipm.ipm.Outcome;
 import io.sosipm.judge.Judge;
 import io.sosipm.judge.Verdict;
 import io.sosipm.linalg.Reals;
 import io.sosipm.locate.Survey;
 import io.sosipm.model.InputException;
 import io.sosipm.model.Problem;
-import io.sosipm.poly.Polynomial;
 import io.sosipm.presolve.PresolveMemory;
 import io.sosipm.presolve.Presolved;
 import io.sosipm.relax.Relaxation;
 import io.sosipm.relax.sdpa.SdpaExport;
-import io.sosipm.rounding.Attempt;
 import io.sosipm.rounding.Trial;
 import io.sosipm.syntax.Interruption;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -33,8 +32,7 @@ import java.util.function.Function;
 /** A minimisation or a program, from its conditions through one {@link Road} for each order. */
 public final class Journey {
   /**
-   * How many orders above the first are climbed, unless the user says: for a bound, and for a
-   * program.
+   * The orders of a climb above the first: for a bound, and for a program.
    */
   private static final int BOUND_CLIMB = 5;
 
@@ -56,7 +54,7 @@ public final class Journey {
   private final boolean step;
   private Optional<Scout> scout = Optional.empty();
 
-  /** Brings a problem to its conditions, and refuses one that is far too large. */
+  /** Brings a problem to its conditions. */
   public Journey(SolveContext context, Problem problem) {
     this(context, problem, Optional.empty());
   }
@@ -76,66 +74,66 @@ public final class Journey {
             "setup", () -> Conditions.of(problem, brief.climb() ? OptionalInt.empty() : stated));
   }
 
-  /** The order before any climb, as far as it shows at once. */
-  public int firstOrder() {
-    return first.roughOrder();
-  }
+
 
   /** Solves the problem. */
   public Findings solve() {
-    return findings(arrive(), true);
+    return arrive().findings(true);
   }
 
-  /** The road to the verdict. */
-  Road arrive() {
-    Road road = travel(first);
-    return context.brief().climb() ? climb(road) : road;
+  /** Goes to the verdict: by a sparse pattern where that will do, and else by the dense relaxation. */
+  Arrival arrive() {
+    SparseJourney patterns = new SparseJourney(context, problem, first);
+    Optional<SparseRoad> sparse = patterns.travel();
+    if (sparse.isPresent() && patterns.ends(sparse.get())) {
+      return patterns.arrival(sparse.get());
+    }
+    Optional<Arrival> fallback = sparse.filter(road -> road.verdict().proved()).map(patterns::arrival);
+    try {
+      Road start = travel(first);
+      Road road = context.brief().climb() ? climb(start) : start;
+      return fallback
+          .filter(other -> other.verdict().kind() == Verdict.Kind.SOLVED && isBetter(other.verdict(), road.verdict()))
+          .orElse(new Arrival(road.verdict(), certify -> findings(road, certify)));
+    } catch (InputException tooLarge) {
+      Arrival other = fallback.orElseThrow(() -> tooLarge);
+      context.note("The dense relaxation was not tried: " + tooLarge.getMessage());
+      return other;
+    } catch (Interruption.Stopped stopped) {
+      return fallback.filter(other -> other.verdict().kind() == Verdict.Kind.SOLVED).orElseThrow(() -> stopped);
+    }
+  }
+
+  /** Whether a sparse answer beats the dense one, which may have been cut short or have stayed at a lower order. */
+  private boolean isBetter(Verdict sparse, Verdict dense) {
+    return dense.kind() == Verdict.Kind.SOLVED
+        ? improves(sparse, dense, context)
+        : dense.kind() == Verdict.Kind.OPEN || dense.kind() == Verdict.Kind.NO_CERTIFICATE;
   }
 
   /** What was found on a road; to certify is to write the certificate that was asked for. */
-  Findings findings(Road road, boolean certify) {
-    Certifier certifier = new Certifier(context, problem, road);
-    Optional<Findings.Written> certificate =
-        !certify || context.brief().evidence() == Brief.Evidence.NONE
-            ? Optional.empty()
-            : certificate(certifier);
-    List<Attempt> attempts = road.attempts();
+  private Findings findings(Road road, boolean certify) {
+    Optional<Findings.Written> certificate = certify ? new Certifier(context, problem, road).asked() : Optional.empty();
     Optional<Trial> attempt = road.source();
-    boolean broke =
-        !attempts.isEmpty()
-            && attempts.stream()
-                .allMatch(each -> each.solution().outcome() == Outcome.NUMERICAL_FAILURE);
-    Outcome shortfall = context.stop().orElse(broke ? Outcome.NUMERICAL_FAILURE : Outcome.STALLED);
+    Conditions conditions = road.judge().conditions();
+    Presolved presolved = road.presolved();
+    Shape shape = attempt.isEmpty() && first.isBound() ? Presolved.fullShape(conditions) : presolved.shape();
     if (attempt.isPresent() || first.isBound()) {
-      context.describe(
-          attempt.isEmpty()
-              ? Presolved.fullShape(road.judge().conditions())
-              : road.presolved().shape());
+      context.describe(shape);
     }
     return new Findings(
-        road.presolved(),
+        new Findings.Relaxed(conditions, first.isBound() ? conditions.roughOrder() : presolved.order(), Structure.dense(conditions, shape), presolved.contradiction()),
         road.verdict(),
         attempt,
-        shortfall,
-        unknowns(road, attempt),
+        context.shortfall(road.attempts()),
+        Findings.unknowns(first, road.verdict(), attempt),
         points(road),
         certificate);
   }
 
-  private Optional<Findings.Written> certificate(Certifier certifier) {
-    try {
-      return context.brief().evidence() == Brief.Evidence.EXACT
-          ? context.timed("certificate", certifier::write)
-          : context.finishing("certificate", certifier::write);
-    } catch (Interruption.Stopped stopped) {
-      context.note("The search for a certificate was stopped before it ended.");
-      return Optional.empty();
-    }
-  }
 
-  private Road travel(Conditions conditions) {
-    Presolved presolved =
-        inCoefficients(conditions, true)
+
+  private Road travel(Conditions conditions) { Presolved presolved = inCoefficients(conditions.admitted(), true)
             .orElseGet(() -> presolve(conditions, FirstFraming::of, true));
     boolean hasCones = presolved.contradiction().isEmpty() && !presolved.inequalities().isEmpty();
     if (hasCones) {
@@ -218,7 +216,7 @@ public final class Journey {
   private Road climb(Road start) {
     int order = start.presolved().order();
     int most =
-        context.brief().maxOrder().orElse(order + (first.isBound() ? BOUND_CLIMB : PROGRAM_CLIMB));
+        context.brief().maxOrder().orElse(order + climb(first));
     Road best = start;
     while (++order <= most && context.stop().isEmpty() && mayImprove(best)) {
       Road higher;
@@ -232,7 +230,7 @@ public final class Journey {
       }
       if (best.verdict().kind() == Verdict.Kind.SOLVED
           && context.stop().isEmpty()
-          && !improves(higher.verdict(), best.verdict())) {
+          && !passes(higher.verdict(), best.verdict())) {
         context.note("Order " + order + " was tried too, and gave no better bound.");
         return best;
       }
@@ -244,6 +242,11 @@ public final class Journey {
     return best;
   }
 
+  /** How many orders above the first are climbed, unless the user says. */
+  static int climb(Conditions conditions) {
+    return conditions.isBound() ? BOUND_CLIMB : PROGRAM_CLIMB;
+  }
+
   private String proof(Verdict verdict) {
     return verdict.kind() == Verdict.Kind.SOLVED
         ? "the bound " + first.objectiveAt(verdict.solution().orElseThrow().cost()) + " was proved"
@@ -252,24 +255,36 @@ public final class Journey {
 
   private boolean mayImprove(Road road) {
     return switch (road.verdict().kind()) {
-      case SOLVED -> first.isBound() ? !isTight(road.verdict()) : first.hasObjective();
+      case SOLVED -> first.isBound() ? !isEnough(road.verdict()) : first.hasObjective();
       case INFEASIBLE -> !first.isBound();
       case UNBOUNDED -> false;
       case NO_CERTIFICATE, OPEN -> true;
     };
   }
 
-  private boolean improves(Verdict higher, Verdict lower) {
-    if (higher.kind() != Verdict.Kind.SOLVED) {
-      return higher.kind() == Verdict.Kind.UNBOUNDED
-          || (first.isBound() && higher.kind() == Verdict.Kind.INFEASIBLE);
-    }
-    double cost = lower.value().orElseThrow().cost();
-    return first.isBound() || cost - higher.value().orElseThrow().cost() > context.margin(cost);
+  /** A bound of a higher order is taken even if it is no better, since its moments may be. */
+  private boolean passes(Verdict higher, Verdict lower) {
+    return switch (higher.kind()) {
+      case SOLVED -> first.isBound() || improves(higher, lower, context);
+      case INFEASIBLE -> first.isBound();
+      case UNBOUNDED -> true;
+      case NO_CERTIFICATE, OPEN -> false;
+    };
   }
 
-  private boolean isTight(Verdict verdict) {
-    return !minimizers(verdict).isEmpty();
+  /** Whether a verdict says clearly more than a solved one. */
+  static boolean improves(Verdict other, Verdict solved, SolveContext context) {
+    double cost = solved.value().orElseThrow().cost();
+    return other.kind() == Verdict.Kind.SOLVED
+        ? cost - other.value().orElseThrow().cost() > context.margin(cost)
+        : other.kind() == Verdict.Kind.UNBOUNDED || other.kind() == Verdict.Kind.INFEASIBLE;
+  }
+
+  /** Whether a bound is tight, or within the gap of a feasible point. */
+  private boolean isEnough(Verdict verdict) {
+    double cost = verdict.value().orElseThrow().cost();
+    return !minimizers(verdict).isEmpty()
+        || (context.brief().gap() > 0 && scout.flatMap(each -> each.survey().best()).filter(best -> Math.abs(best.value() + cost) <= context.gap(cost)).isPresent());
   }
 
   private List<List<BigDecimal>> minimizers(Verdict verdict) {
@@ -310,22 +325,29 @@ public final class Journey {
         complete);
   }
 
-  private Map<String, Polynomial> unknowns(Road road, Optional<Trial> attempt) {
-    Verdict verdict = road.verdict();
-    if (first.isBound() || verdict.kind() == Verdict.Kind.INFEASIBLE) {
-      return Map.of();
+
+
+  /** The relaxation that a solve would start with or, under automatic sparsity, might have to end with. */
+  public record Outline(int order, Structure structure, EnginePlan plan) {}
+
+  /** Sizes the problem, and solves nothing. */
+  public Outline plan() {
+    Optional<SparseSetup> sparse = new SparseJourney(context, problem, first).planned();
+    if (sparse.isPresent()) {
+      SparseSetup setup = sparse.get();
+      return new Outline(setup.patterns().order(), setup.structure(), context.describe(setup.shape(), setup.plan()));
     }
-    return verdict.proved()
-        ? verdict.solution().orElseThrow().unknowns()
-        : attempt.map(Trial::unknowns).orElse(Map.of());
+    Optional<Presolved> presolved = presolvedAtOnce();
+    Shape shape = presolved.map(Presolved::shape).orElseGet(() -> Presolved.fullShape(first));
+    return new Outline(presolved.map(Presolved::order).orElse(first.roughOrder()), Structure.dense(first, shape), context.describe(shape));
   }
 
   /** The presolved conditions in their first frames; nothing if that would take long. */
-  public Optional<Presolved> presolvedAtOnce() {
+  private Optional<Presolved> presolvedAtOnce() {
     if (!mayShrink(first) || isPlainlyEmpty()) {
       boolean implicit =
           context.plannedBits() == Reals.DOUBLE_BITS
-              && context.brief().forming().favoursCoefficients(first, fullShape());
+              && context.brief().forming().favoursCoefficients(first, Presolved.fullShape(first));
       context.planFor(implicit ? Relaxation.Rows.COEFFICIENTS : Relaxation.Rows.VALUES);
       return Optional.empty();
     }
@@ -337,10 +359,7 @@ public final class Journey {
     }
   }
 
-  /** The sizes before the presolve, which only shrinks them. */
-  public Shape fullShape() {
-    return Presolved.fullShape(first);
-  }
+
 
   /** Writes the relaxation as a semidefinite program. */
   public void exportSdpa(Writer out) {
@@ -348,11 +367,12 @@ public final class Journey {
       SdpaExport.writeUnbounded(first.list().get(0).domain().contradiction().orElseThrow(), out);
       return;
     }
-    if (first.isBound()) {
-      SdpaExport.admit(fullShape());
-    } else if (!mayShrink(first)) {
-      context.admit(fullShape());
+    Optional<SparseSetup> sparse = new SparseJourney(context, problem, first).planned();
+    if (sparse.isPresent()) {
+      sparse.get().export(out);
+      return;
     }
+    if (first.isBound()) { SdpaExport.admit(Presolved.fullShape(first)); } else if (!mayShrink(first)) { context.admit(Presolved.fullShape(first)); }
     RelaxationExport.write(new Presolved(first, FirstFraming.of(first)), out);
   }
 }

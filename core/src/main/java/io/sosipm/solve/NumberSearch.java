@@ -41,11 +41,7 @@ public final class NumberSearch {
       Optional<BigFraction> bound,
       int steps) {}
 
-  private record Step(Journey journey, Road road) {
-    Verdict verdict() {
-      return road.verdict();
-    }
-  }
+
 
   private final SolveContext context;
   private final SearchedNumber searched;
@@ -55,7 +51,7 @@ public final class NumberSearch {
   private int steps;
 
   /** The step at the best value with a solution. */
-  private Optional<Step> best = Optional.empty();
+  private Optional<Arrival> best = Optional.empty();
 
   /** Prepares the search; the bracket sees each value with the sign that makes greater better. */
   public NumberSearch(SolveContext context, SearchedNumber searched) {
@@ -72,11 +68,11 @@ public final class NumberSearch {
 
   /** Searches until six digits are known, or a limit is reached. */
   public Conclusion solve() {
-    Step last = attempt(bracket.next().orElseThrow());
+    Arrival last = attempt(bracket.next().orElseThrow());
     if (best.isEmpty() && context.stop().isEmpty()) {
-      Step affine = travel(searched.affinePart());
+      Arrival affine = travel(searched.affinePart());
       if (affine.verdict().kind() == Verdict.Kind.INFEASIBLE) {
-        return unsolved(affine.journey().findings(affine.road(), true));
+        return unsolved(affine.findings(true));
       }
       affine
           .verdict()
@@ -94,11 +90,11 @@ public final class NumberSearch {
     } catch (Interruption.Stopped inSetUp) {
       // The steps before it stand.
     }
-    return best.isEmpty() ? unsolved(last.journey().findings(last.road(), false)) : conclude();
+    return best.isEmpty() ? unsolved(last.findings(false)) : conclude();
   }
 
-  private Step attempt(BigFraction signed) {
-    Step step = travel(searched.program().at(signed.multiply(searched.direction())));
+  private Arrival attempt(BigFraction signed) {
+    Arrival step = travel(searched.program().at(signed.multiply(searched.direction())));
     steps++;
     bracket.record(
         signed,
@@ -114,9 +110,9 @@ public final class NumberSearch {
     return step;
   }
 
-  private Step travel(Program program) {
+  private Arrival travel(Program program) {
     Journey journey = new Journey(context, program, Optional.of(memory));
-    return new Step(journey, context.noting(text -> {}, journey::arrive));
+    return context.noting(text -> {}, journey::arrive);
   }
 
   /**
@@ -125,10 +121,10 @@ public final class NumberSearch {
    */
   private Conclusion conclude() {
     BigFraction edge = bracket.best().orElseThrow();
-    Step atEdge = best.orElseThrow();
+    Arrival atEdge = best.orElseThrow();
     List<String> remarks = new ArrayList<>();
     Findings found =
-        context.noting(remarks::add, () -> atEdge.journey().findings(atEdge.road(), true));
+        context.noting(remarks::add, () -> atEdge.findings(true));
     for (BigFraction retreat : RETREATS) {
       BigFraction lower =
           range.clamp(
@@ -138,9 +134,9 @@ public final class NumberSearch {
       if (isCertain(found) || lower.compareTo(edge) >= 0 || context.poll().isPresent()) {
         break;
       }
-      Step step = travel(searched.program().at(lower.multiply(searched.direction())));
+      Arrival step = travel(searched.program().at(lower.multiply(searched.direction())));
       steps++;
-      Findings safer = context.noting(text -> {}, () -> step.journey().findings(step.road(), true));
+      Findings safer = context.noting(text -> {}, () -> step.findings(true));
       if (isCertain(safer)) {
         return conclusion(lower, safer);
       }
@@ -170,7 +166,7 @@ public final class NumberSearch {
             .filter(near -> excluded.isEmpty() || near.compareTo(excluded.get()) < 0);
     return new Conclusion(
         new Findings(
-            found.presolved(),
+            found.relaxed(),
             found.verdict(),
             found.attempt(),
             found.shortfall(),

@@ -24,7 +24,7 @@ import java.util.Optional;
  * The way from conditions at one order to a verdict: presolve, relax, solve, and show the judge
  * what came of it, with one tactic after another until the judge is satisfied or none is left.
  */
-final class Road {
+final class Road implements Way {
   private static final int MOST_ATTEMPTS = 14;
 
   /** Above so many points, and for the side questions of whether there is a ray or any solution. */
@@ -285,8 +285,8 @@ final class Road {
     }
   }
 
-  /** The road to a ray, which is travelled when it is first asked for. */
-  Road directions() {
+  @Override
+ public Road directions() {
     if (directions.isEmpty()) {
       directions = Optional.of(side(judge.ofDirections(presolved.objectiveIsLoose())));
     }
@@ -319,22 +319,21 @@ final class Road {
                 .anyMatch(curve -> Rejection.passes(() -> judge.examineDescent(curve))));
   }
 
-  Verdict verdict() {
-    return judge.verdict();
-  }
 
-  Judge judge() {
-    return judge;
-  }
+
+  @Override
+  public Judge judge() {
+ return judge;
+ }
 
   Presolved presolved() {
     return presolved;
   }
 
-  /** The road to the solution that a ray starts from, if one was needed. */
-  Optional<Road> requirements() {
-    return requirements;
-  }
+  @Override
+  public Optional<Road> requirements() {
+ return requirements;
+ }
 
   /** The solves in doubles that have an iterate, the one behind the verdict first. */
   List<Variations> iterates() {

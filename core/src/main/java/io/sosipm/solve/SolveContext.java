@@ -1,5 +1,11 @@
 package io.sosipm.solve;
 
+import io.sosipm.hessian.FrontEngine;
+import io.sosipm.relax.sparse.MergedProgram;
+import io.sosipm.hessian.SparseHessian;
+import io.sosipm.ipm.SparseSolve;
+import io.sosipm.rounding.Trial;
+
 import io.sosipm.checkpoint.Checkpoints;
 import io.sosipm.checkpoint.FormSignature;
 import io.sosipm.conditions.Conditions;
@@ -115,7 +121,12 @@ public final class SolveContext {
     return Judge.margin(brief.tolerance(), cost);
   }
 
-  /** The same for points in doubles, which may then be polished. */
+  /** How far above a bound of this size a feasible point may be for a climb to end. */
+  double gap(double cost) {
+    return Math.max(margin(cost), brief.gap() * Math.max(1, Math.abs(cost)));
+  }
+
+  /** The margin for points in doubles, which may then be polished. */
   double visibleMargin(double cost) {
     return Judge.margin(
         plannedBits() > Reals.DOUBLE_BITS ? Math.max(brief.tolerance(), 1e-11) : brief.tolerance(),
@@ -191,7 +202,10 @@ public final class SolveContext {
 
   /** Notes a standard form's sizes and its engine. */
   public EnginePlan describe(Shape sizes) {
-    EnginePlan plan = plan(sizes);
+    return describe(sizes, plan(sizes));
+  }
+
+  EnginePlan describe(Shape sizes, EnginePlan plan) {
     shape = Optional.of(sizes);
     engine = plan.engine();
     return plan;
@@ -200,7 +214,7 @@ public final class SolveContext {
   /** Solves by the user's method, within what is left of the limits, with log and checkpoints. */
   Solved solve(ConicProgram program, Goal.Units units) {
     if (program.blocks().isEmpty()) {
-      return new Solved(nothing(), Optional.empty());
+      return new Solved(ConicSolution.withoutCones(0), Optional.empty());
     }
     HessianEngine chosen =
         stopwatch.timed(
@@ -215,10 +229,47 @@ public final class SolveContext {
                 chosen,
                 new Goal(brief.tolerance(), brief.iterationsLeft().applyAsInt(iterations), units),
                 watch);
+    return new Solved(counted(solution), watch.midway);
+  }
+
+  private ConicSolution counted(ConicSolution solution) {
     iterations += solution.iterations();
     updates = updates.plus(solution.updates());
     stop = solution.outcome().stoppedShort() ? Optional.of(solution.outcome()) : stop;
-    return new Solved(solution, watch.midway);
+    return solution;
+  }
+
+  /** Hands a sparse form to its engine. */
+  SparseSolve open(SparseSetup.Form form) {
+    MergedProgram merged = form.relaxation().merged();
+    FrontEngine chosen = brief.chooser().fronts(form.hessian());
+    return stopwatch.timed("engine", () -> new SparseSolve(
+        merged.program(),
+        merged.offset(),
+        chosen.parts() == FrontEngine.LOCAL.parts() ? form.hessian() : new SparseHessian(merged.program(), chosen.parts()),
+        chosen));
+  }
+
+  /** Runs a sparse solve, with log and checkpoints unless it is a side problem. */
+  ConicSolution solveSparse(SparseSolve solve, Goal.Units units, boolean aside) {
+    if (aside) {
+      return timed("proof", () -> solve.run(new Goal(Math.min(1e-8, brief.tolerance()), SIDE_ITERATIONS, Goal.Units.SAME), quiet()));
+    }
+    Monitor watch = new Watch(units, false);
+    return counted(solve.run(
+        new Goal(brief.tolerance(), brief.iterationsLeft().applyAsInt(iterations), units),
+        brief.thinning().checkpoints().map(store -> store.nextSparse(FormSignature.of(solve.program()), watch)).orElse(watch)));
+  }
+
+  /** A monitor that only passes on the limits. */
+  Monitor quiet() {
+    return quiet(Optional.empty());
+  }
+
+  /** What has kept some solves from an answer. */
+  Outcome shortfall(List<? extends Trial> trials) {
+    boolean broke = !trials.isEmpty() && trials.stream().allMatch(each -> each.outcome() == Outcome.NUMERICAL_FAILURE);
+    return stop.orElse(broke ? Outcome.NUMERICAL_FAILURE : Outcome.STALLED);
   }
 
   private HessianEngine engineFor(
@@ -231,7 +282,7 @@ public final class SolveContext {
   /** Solves a side problem by the default method; it is not logged, counted or saved. */
   ConicSolution solveAside(ConicProgram program, double tolerance, Optional<Snapshot> start) {
     if (program.blocks().isEmpty()) {
-      return nothing();
+      return ConicSolution.withoutCones(0);
     }
     Monitor monitor = quiet(start);
     return new PrimalDual()
@@ -272,7 +323,7 @@ public final class SolveContext {
     Goal.Units units = new Goal.Units(0, unit);
     int before = solve.iterations();
     int limit = before + brief.precision().iterationsLeft().applyAsInt(aside ? before : iterations);
-    Monitor monitor = aside ? quiet(Optional.empty()) : new Watch(units, false);
+    Monitor monitor = aside ? quiet() : new Watch(units, false);
     Optional<Checkpoints> store = brief.precision().checkpoints();
     if (!aside && store.isPresent()) {
       monitor = store.get().next(FormSignature.of(solve.program()), monitor);
@@ -303,12 +354,7 @@ public final class SolveContext {
         : Reals.DOUBLE_BITS;
   }
 
-  /** The solution of a standard form without cones. */
-  private static ConicSolution nothing() {
-    Iteration exact = new Iteration(0, 0, 0, 0, 0, 0, 0, 0, Iteration.Update.NONE, 0);
-    return new ConicSolution(
-        Outcome.OPTIMAL, List.of(), new double[0], exact, 0, 0, UpdateCounts.NONE);
-  }
+
 
   Optional<Outcome> poll() {
     stop = stop.isPresent() ? stop : brief.stop().get();

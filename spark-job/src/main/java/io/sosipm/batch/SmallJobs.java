@@ -1,5 +1,7 @@
 package io.sosipm.batch;
 
+import io.sosipm.hessian.SparseHessian;
+
 import io.sosipm.Cancellation;
 import io.sosipm.Method;
 import io.sosipm.conic.Shape;
@@ -142,6 +144,11 @@ final class SmallJobs {
     @Override
     public EnginePlan plan(Shape shape) {
       return admit(local.plan(shape));
+    }
+
+    @Override
+    public EnginePlan plan(SparseHessian hessian) {
+      return admit(local.plan(hessian));
     }
 
     private EnginePlan admit(EnginePlan plan) {

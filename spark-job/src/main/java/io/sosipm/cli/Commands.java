@@ -1,5 +1,7 @@
 package io.sosipm.cli;
 
+import io.sosipm.Sparsity;
+
 import io.sosipm.HessianPolicy;
 import io.sosipm.Method;
 import io.sosipm.Result;
@@ -87,6 +89,7 @@ final class Commands {
             .setOut(session.console().out())
             .setErr(session.console().err());
     registerChoice(parser, Method.class);
+    registerChoice(parser, Sparsity.class);
     registerChoice(parser, Schedule.class);
     registerChoice(parser, HessianPolicy.class);
     registerChoice(parser, SparkChooser.Mode.class);

@@ -1,5 +1,7 @@
 package io.sosipm.cli;
 
+import io.sosipm.Sparsity;
+
 import io.sosipm.HessianPolicy;
 import io.sosipm.Method;
 import io.sosipm.Schedule;
@@ -21,6 +23,12 @@ final class SolverOptions {
 
   @Option(names = "--max-order", paramLabel = "D", description = "Where --order auto gives up.")
   private @Nullable Integer maxOrder;
+
+  @Option(names = "--gap", paramLabel = "G", description = "With --order auto: stop once the bound is within G of a feasible point, relatively.")
+  private @Nullable Double gap;
+
+  @Option(names = "--sparsity", description = "auto (default), none, signs, cliques or terms.")
+  private Sparsity sparsity = Sparsity.AUTO;
 
   @Option(names = "--method", description = "primal-dual (default) or barrier.")
   private Method method = Method.PRIMAL_DUAL;
@@ -83,13 +91,14 @@ final class SolverOptions {
 
   Settings settings(boolean certificate) {
     Settings.Builder settings = Settings.builder().method(method).schedule(schedule);
-    settings.hessian(hessian).certificate(certificate).exact(exact).dualMoments(dualMoments);
+    settings.sparsity(sparsity).hessian(hessian).certificate(certificate).exact(exact).dualMoments(dualMoments);
     apply("--order", order, text -> autoOr(text, settings::autoOrder, settings::order));
     apply(
         "--precision",
         precision,
         text -> autoOr(text, settings::autoPrecision, settings::precision));
-    apply("--max-order", maxOrder, settings::maxOrder);
+    apply("--gap", gap, settings::gap);
+ apply("--max-order", maxOrder, settings::maxOrder);
     apply("--tolerance", tolerance, settings::tolerance);
     apply("--max-iterations", maxIterations, settings::maxIterations);
     apply("--time-limit", timeLimit, seconds -> settings.timeLimit(duration(seconds)));

@@ -122,6 +122,7 @@ final class Tables {
                     row(
                         "sizes",
                         "U = " + s.points() + ", L = " + s.basis() + ", m = " + s.rows())));
+    result.sparsity().ifPresent(pattern -> rows.add(row("sparsity", pattern.used().label() + ": " + pattern.sizes())));
     rows.add(row("method", result.method().label() + ", " + result.iterations() + " iterations"));
     rows.add(row("engine", result.engine() + ", with the BLAS " + result.blas()));
     rows.add(row("time", Numbers.text(result.seconds(), 3) + " s"));

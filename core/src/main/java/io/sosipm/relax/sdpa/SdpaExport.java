@@ -91,7 +91,13 @@ public final class SdpaExport {
   private void writeHeader(double offset, double scale) throws IOException {
     List<Integer> sizes = new ArrayList<>();
     blocks.forEach(block -> block.squares().forEach(term -> sizes.add(term.basis().size())));
-    double[] right = constraints.rightSides();
+    writeHeader(offset, scale, sizes, constraints.rightSides(), out);
+  }
+
+  /** Writes all but the entries, for the bound offset + scale × the optimum. */
+  public static void writeHeader(double offset, double scale, List<Integer> blocks, double[] rightSides, Writer out) throws IOException {
+    List<Integer> sizes = new ArrayList<>(blocks);
+    double[] right = rightSides;
     boolean empty = right.length == 0;
     if (empty) { // Solvers want at least one constraint: a spare block is set to 1.
       sizes.add(1);

@@ -1,5 +1,8 @@
 package io.sosipm.spark.engine;
 
+import io.sosipm.hessian.FrontEngine;
+import io.sosipm.hessian.SparseHessian;
+
 import io.sosipm.conic.Shape;
 import io.sosipm.hessian.EngineChooser;
 import io.sosipm.hessian.EnginePlan;
@@ -138,6 +141,12 @@ public final class SparkChooser implements EngineChooser {
   @Override
   public EnginePlan plan(WideFootprint needs) {
     return needs.plan(wide(needs).name(), local.heapBytes());
+  }
+
+  @Override
+  public FrontEngine fronts(SparseHessian hessian) {
+    boolean pays = !Resources.isLocal(conf) && hessian.flops() >= CLUSTER_FLOPS;
+    return mode == Mode.SPARK || (mode == Mode.AUTO && pays) ? new SparkFrontEngine(context) : FrontEngine.LOCAL;
   }
 
   private boolean staysLocal(Shape shape) {

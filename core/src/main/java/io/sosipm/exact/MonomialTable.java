@@ -1,0 +1,115 @@
+package io.sosipm.exact;
+
+import java.util.Arrays;
+import io.sosipm.poly.Basis;
+
+/** Numbers the elements of a basis as they turn up, from 0 for the constant. It serves one thread. */
+public final class MonomialTable {
+  private final boolean chebyshev;
+  private Monomial[] elements = new Monomial[32];
+  private long[] keys = new long[128];
+
+  /** Open addressing: a slot holds a number plus one. */
+  private int[] slots = new int[128];
+
+  private int size;
+
+  /** A table in which elements multiply as those of this basis do. */
+  public MonomialTable(Basis basis) {
+    chebyshev = basis == Basis.CHEBYSHEV;
+    add(Monomial.ONE);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public Monomial get(int number) {
+    return elements[number];
+  }
+
+  /** The number of the element with this key, or −1. */
+  public int find(long key) {
+    return slots[slotOf(key)] - 1;
+  }
+
+  /** The number of an element, which may be new. */
+  public int add(Monomial element) {
+    int slot = slotOf(element.key());
+    if (slots[slot] != 0) {
+      return slots[slot] - 1;
+    }
+    elements[size++] = element;
+    slots[slot] = size;
+    keys[slot] = element.key();
+    if (size == elements.length) {
+      grow();
+    }
+    return size - 1;
+  }
+
+  /**
+   * The numbers of the elements whose mean a product is: one for monomials, and 2^k for Chebyshev polynomials with k
+   * shared variables. The first has the sum of the exponents.
+   */
+  public int[] product(Monomial a, Monomial b) {
+    int known = find(a.key() + b.key());
+    int[] numbers = {known >= 0 ? known : add(a.times(b))};
+    for (int k = 0; chebyshev && k < a.size(); k++) {
+      int shared = Math.min(a.exponent(k), b.exponentOf(a.variable(k)));
+      if (shared > 0) {
+        Monomial drop = Monomial.power(a.variable(k), 2 * shared);
+        int count = numbers.length;
+        numbers = Arrays.copyOf(numbers, 2 * count);
+        for (int i = 0; i < count; i++) {
+          known = find(get(numbers[i]).key() - drop.key());
+          numbers[count + i] = known >= 0 ? known : add(get(numbers[i]).over(drop));
+        }
+      }
+    }
+    return numbers;
+  }
+
+  /** Takes the parts of a product. */
+  @FunctionalInterface
+  public interface Parts {
+    /** An element has this share, a power of two, of the product with one of the factor's terms. */
+    void accept(int number, int term, double share);
+  }
+
+  /** Multiplies out g a b. */
+  public void multiply(SparseTerms g, Monomial a, Monomial b, Parts parts) {
+    int[] inner = product(a, b);
+    for (int number : inner) {
+      for (int k = 0; k < g.size(); k++) {
+        if (g.element(k).degree() == 0) {
+          parts.accept(number, k, 1.0 / inner.length);
+          continue;
+        }
+        int[] outer = product(g.element(k), get(number));
+        for (int each : outer) {
+          parts.accept(each, k, 1.0 / inner.length / outer.length);
+        }
+      }
+    }
+  }
+
+  private int slotOf(long key) {
+    int slot = (int) (key >>> 32) & (slots.length - 1);
+    while (slots[slot] != 0 && keys[slot] != key) {
+      slot = (slot + 1) & (slots.length - 1);
+    }
+    return slot;
+  }
+
+  private void grow() {
+    elements = Arrays.copyOf(elements, 2 * size);
+    slots = new int[4 * elements.length];
+    keys = new long[slots.length];
+    for (int number = 0; number < size; number++) {
+      int slot = slotOf(elements[number].key());
+      slots[slot] = number + 1;
+      keys[slot] = elements[number].key();
+    }
+  }
+}

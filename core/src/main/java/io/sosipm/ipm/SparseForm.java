@@ -1,0 +1,86 @@
+package io.sosipm.ipm;
+
+import java.util.Arrays;
+import io.sosipm.hessian.FrontEngine;
+import java.util.List;
+import io.sosipm.linalg.Matrix;
+import io.sosipm.linalg.NumericalException;
+import io.sosipm.linalg.Reals;
+import io.sosipm.hessian.SparseHessian;
+import io.sosipm.conic.SparseProgram;
+import java.util.function.UnaryOperator;
+import io.sosipm.linalg.Vectors;
+
+/** A {@link SparseProgram}, with its Newton system on an engine. */
+final class SparseForm extends PlainForm {
+  /** S starts this far above the moments of a point in the frame. */
+  private static final double DUAL_SIZE = Double.parseDouble(System.getProperty("zeta", "10"));
+
+  private final SparseProgram program;
+  private final SparseBlock block;
+  private final SparseHessian hessian;
+  private final FrontEngine.Opened engine;
+  private final double costOffset;
+
+  SparseForm(SparseProgram program, SparseHessian hessian, FrontEngine.Opened engine, double costOffset) {
+    super(program.freeCost());
+    this.program = program;
+    this.hessian = hessian;
+    this.engine = engine;
+    this.costOffset = costOffset;
+    block = new SparseBlock(program);
+  }
+
+  @Override
+  public List<SparseBlock> blocks() {
+    return List.of(block);
+  }
+
+  @Override
+  public Reals costOffset() {
+    return Matrix.ofColumn(new double[] {costOffset});
+  }
+
+  @Override
+  public StartingPoint start() {
+    double xi = Double.parseDouble(System.getProperty("xi", "1")) * StartingPoint.orOne(Vectors.maxAbs(program.b()));
+    List<Scaling> terms =
+        program.grams().stream()
+            .map(gram -> Scaling.balanced(Matrix.identity(gram.size()), xi, DUAL_SIZE))
+            .toList();
+    Iterate point =
+        new Iterate(
+            List.of(new Iterate.OfBlock(Matrix.zeros(program.rows(), 1), terms)),
+            Matrix.zeros(program.free().size(), 1),
+            1,
+            xi * DUAL_SIZE,
+            1);
+    return new StartingPoint(point, List.of(false));
+  }
+
+  @Override
+  public int repeats() {
+    return Integer.getInteger("repeats", 0);
+  }
+
+  @Override
+  public LinearSystem system(Iterate point) {
+    UnaryOperator<double[]> inverse = hessian.factor(engine, block.scalings());
+    return rights -> rights.stream().map(right -> solve(inverse, right)).toList();
+  }
+
+  private LinearSystem.Pair solve(UnaryOperator<double[]> inverse, LinearSystem.Pair right) {
+    double[] both =
+        inverse.apply(Vectors.concatenated(List.of(right.rows().get(0).data(), right.free().data())));
+    if (!Double.isFinite(Vectors.maxAbs(both))) {
+      throw new NumericalException("the sparse factor has overflowed");
+    }
+    return LinearSystem.Pair.ofDoubles(
+        List.of(Arrays.copyOf(both, program.rows())), Arrays.copyOfRange(both, program.rows(), both.length));
+  }
+
+  @Override
+  public boolean sharpen() {
+    return false;
+  }
+}

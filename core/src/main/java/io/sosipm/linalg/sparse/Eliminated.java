@@ -1,0 +1,99 @@
+package io.sosipm.linalg.sparse;
+
+import java.util.Arrays;
+import io.sosipm.linalg.FrontKernels;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.io.Serializable;
+
+/**
+ * The outcome of a list of fronts.
+ *
+ * @param panels each front's columns of L
+ * @param updates what each front leaves for a parent outside the list, as a packed lower triangle
+ * @param definite whether each positive pivot was so
+ */
+public record Eliminated(double[][] panels, Map<Integer, double[]> updates, boolean definite)
+    implements Serializable {
+
+  /** A constraint that depends on others has a pivot of about this share of its diagonal. */
+  private static final double DEPENDENT = 1e-14;
+
+  /**
+   * The numbers of one factorisation.
+   *
+   * @param numbers those of each element
+   * @param floors for each index, a pivot that is no more than rounding
+   */
+  public record Values(double[][] numbers, double[] floors) implements Serializable {
+    /** Without the numbers that some fronts do not need. */
+    public Values of(FrontTree tree, int[] fronts) {
+      double[][] own = new double[numbers.length][];
+      Arrays.fill(own, new double[0]);
+      Arrays.stream(fronts).flatMap(s -> Arrays.stream(tree.fronts().get(s).elements())).forEach(e -> own[e] = numbers[e]);
+      return new Values(own, floors);
+    }
+  }
+
+  /** Builds and eliminates fronts in turn, given the updates from those below them. */
+  public static Eliminated of(
+      FrontTree tree, int[] fronts, Elements elements, Values values, Map<Integer, double[]> below) {
+    int largest = Arrays.stream(fronts).map(s -> tree.fronts().get(s).order()).max().orElse(0);
+    double[] work = new double[FrontKernels.length(largest, largest)];
+    double[] floors = new double[largest];
+    double[][] panels = new double[fronts.length][];
+    Map<Integer, double[]> updates = new HashMap<>(below);
+    boolean definite = true;
+    for (int k = 0; k < fronts.length; k++) {
+      Front front = tree.fronts().get(fronts[k]);
+      int order = front.order();
+      Arrays.fill(work, 0, order * order, 0);
+      for (int e = 0; e < front.elements().length; e++) {
+        int element = front.elements()[e];
+        elements.addTo(element, values.numbers[element], front.elementPlaces()[e], work, order);
+      }
+      for (int c = 0; c < front.children().length; c++) {
+        double[] update = Objects.requireNonNull(updates.remove(front.children()[c]));
+        addUpdate(update, front.childPlaces()[c], work, order);
+      }
+      definite &= eliminate(front, work, values.floors, floors);
+      panels[k] = Arrays.copyOf(work, FrontKernels.length(order, front.pivots()));
+      updates.put(fronts[k], packed(work, order, front.pivots()));
+    }
+    return new Eliminated(panels, updates, definite);
+  }
+
+  private static boolean eliminate(Front front, double[] work, double[] byIndex, double[] floors) {
+    int order = front.order();
+    for (int j = 0; j < front.positive(); j++) {
+      floors[j] = byIndex[front.indices()[j]];
+    }
+    boolean definite = FrontKernels.eliminate(work, order, 0, front.positive(), 1, floors);
+    for (int j = front.positive(); j < front.pivots(); j++) {
+      floors[j] = Math.max(byIndex[front.indices()[j]], -DEPENDENT * work[j * order + j]);
+    }
+    FrontKernels.eliminate(work, order, front.positive(), front.pivots(), -1, floors);
+    return definite;
+  }
+
+  private static void addUpdate(double[] update, int[] places, double[] front, int order) {
+    int at = 0;
+    for (int j = 0; j < places.length; j++) {
+      int column = places[j];
+      for (int i = j; i < places.length; i++) {
+        front[Elements.cell(places[i], column, order)] += update[at++];
+      }
+    }
+  }
+
+  private static double[] packed(double[] front, int order, int from) {
+    double[] update = new double[(int) ((order - from) * (order - from + 1L) / 2)];
+    int at = 0;
+    for (int j = from; j < order; j++) {
+      System.arraycopy(front, j * order + j, update, at, order - j);
+      at += order - j;
+    }
+    return update;
+  }
+}

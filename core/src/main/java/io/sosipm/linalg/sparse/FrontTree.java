@@ -1,0 +1,156 @@
+package io.sosipm.linalg.sparse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.io.Serializable;
+
+/**
+ * The plan of a multifrontal factorisation of a sum of dense elements. The first indices have
+ * positive pivots. Each of the others is a constraint with a negative one, and is eliminated after
+ * the rows of its element, so that the factor needs no exchanges.
+ *
+ * @param fronts children before their parents
+ * @param parts lists of fronts that need nothing from outside their own list
+ * @param top the fronts that are left after those
+ */
+public record FrontTree(int size, List<Front> fronts, List<int[]> parts, int[] top)
+    implements Serializable {
+
+  /** Constraints do not wait for a row that has more of them, or all would meet in its front. */
+  private static final int BUSY_ROW = 48;
+
+  /**
+   * Plans a factorisation.
+   *
+   * @param rows the number of indices with a positive pivot
+   * @param elements the indices of each, ascending
+   * @param parts into how many parts the work should fall, if it can
+   */
+  public static FrontTree of(int rows, int size, List<int[]> elements, int parts) {
+    List<int[]> positive = new ArrayList<>();
+    for (int[] element : elements) {
+      int count = element.length;
+      while (count > 0 && element[count - 1] >= rows) {
+        count--;
+      }
+      positive.add(count == element.length ? element : Arrays.copyOf(element, count));
+    }
+    Branches branches = Branches.of(rows, positive, parts);
+    return new FrontTree(
+        size, fronts(branches.steps(), elements, rows, size), branches.parts(), branches.top());
+  }
+
+  /** The flops of the factorisation. */
+  public double flops() {
+    return fronts.stream()
+        .mapToDouble(front -> Front.flops(front.pivots(), front.order() - front.pivots()))
+        .sum();
+  }
+
+  /** The entries of the factor. */
+  public double entries() {
+    return fronts.stream().mapToDouble(front -> (double) front.pivots() * front.order()).sum();
+  }
+
+  /** The order of the largest front. */
+  public int largest() {
+    return fronts.stream().mapToInt(Front::order).max().orElse(0);
+  }
+
+  private static List<Front> fronts(
+      List<MinimumDegree.Step> steps, List<int[]> elements, int rows, int size) {
+    IntList[] settled = IntList.several(steps.size());
+    IntList[] passing = IntList.several(steps.size());
+    placeConstraints(steps, elements, rows, size, settled, passing);
+    List<Front> fronts = new ArrayList<>();
+    int[] place = new int[size];
+    for (MinimumDegree.Step step : steps) {
+      IntList all = new IntList();
+      all.addAll(step.pivots());
+      all.addAll(settled[fronts.size()]);
+      for (int index : step.rest()) {
+        all.add(index);
+      }
+      all.addAll(passing[fronts.size()]);
+      for (int k = 0; k < all.size(); k++) {
+        place[all.get(k)] = k;
+      }
+      int[] own = step.elements().toArray();
+      int[] children = step.children().toArray();
+      int[][] elementPlaces = new int[own.length][];
+      Arrays.setAll(elementPlaces, k -> places(elements.get(own[k]), 0, place));
+      int[][] childPlaces = new int[children.length][];
+      Arrays.setAll(
+          childPlaces,
+          k -> places(fronts.get(children[k]).indices(), fronts.get(children[k]).pivots(), place));
+      fronts.add(
+          new Front(
+              all.toArray(),
+              step.pivots().size(),
+              settled[fronts.size()].size(),
+              own,
+              elementPlaces,
+              children,
+              childPlaces));
+    }
+    return fronts;
+  }
+
+  private static int[] places(int[] indices, int from, int[] place) {
+    int[] places = new int[indices.length - from];
+    for (int k = 0; k < places.length; k++) {
+      places[k] = place[indices[from + k]];
+    }
+    return places;
+  }
+
+  /** A constraint that is in several elements settles at the root. */
+  private static void placeConstraints(
+      List<MinimumDegree.Step> steps,
+      List<int[]> elements,
+      int rows,
+      int size,
+      IntList[] settled,
+      IntList[] passing) {
+    int root = steps.size() - 1;
+    int[] parent = Branches.parents(steps);
+    int[] frontOf = new int[rows];
+    int[] load = new int[rows];
+    IntList[] entering = IntList.several(size - rows);
+    int[][] reach = new int[size - rows][0];
+    for (int s = 0; s <= root; s++) {
+      for (int row : steps.get(s).pivots().toArray()) {
+        frontOf[row] = s;
+      }
+      for (int e : steps.get(s).elements().toArray()) {
+        int[] element = elements.get(e);
+        for (int k = element.length - 1; k >= 0 && element[k] >= rows; k--) {
+          entering[element[k] - rows].add(s);
+          reach[element[k] - rows] = element;
+          Arrays.stream(element).filter(row -> row < rows).forEach(row -> load[row]++);
+        }
+      }
+    }
+    for (int c = 0; c < size - rows; c++) {
+      int home =
+          entering[c].size() != 1
+              ? root
+              : Arrays.stream(reach[c])
+                  .filter(row -> row < rows && load[row] <= BUSY_ROW)
+                  .map(row -> frontOf[row])
+                  .max()
+                  .orElse(root);
+      settled[home].add(rows + c);
+      for (int first : entering[c].toArray()) {
+        for (int s = first; s != home && !endsWith(passing[s], rows + c); s = parent[s]) {
+          passing[s].add(rows + c);
+        }
+      }
+    }
+  }
+
+  private static boolean endsWith(IntList list, int item) {
+    return list.size() > 0 && list.get(list.size() - 1) == item;
+  }
+}

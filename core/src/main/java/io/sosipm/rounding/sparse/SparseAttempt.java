@@ -1,0 +1,193 @@
+package io.sosipm.rounding.sparse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.sosipm.poly.Basis;
+import io.sosipm.conditions.sparse.BlockPattern;
+import io.sosipm.linalg.Cholesky;
+import io.sosipm.ipm.ConicSolution;
+import io.sosipm.exact.Frame;
+import io.sosipm.conditions.sparse.FramedSet;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import io.sosipm.ipm.Iteration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import io.sosipm.linalg.Matrix;
+import io.sosipm.relax.sparse.MergedProgram;
+import io.sosipm.exact.Monomial;
+import io.sosipm.ipm.Outcome;
+import io.sosipm.poly.Polynomial;
+import io.sosipm.judge.Proposal;
+import io.sosipm.linalg.Reals;
+import io.sosipm.judge.SparseIdentity;
+import io.sosipm.relax.sparse.SparseRelaxation;
+import java.util.StringJoiner;
+import io.sosipm.linalg.SymmetricEigen;
+import io.sosipm.rounding.Trial;
+import io.sosipm.linalg.Vectors;
+
+/** One solution of a sparse relaxation. Nothing here is checked. */
+public final class SparseAttempt implements Trial {
+  private final SparseRelaxation relaxation;
+  private final ConicSolution solution;
+  private final List<Matrix> roots;
+  private final double[] z;
+  private final double[] moments;
+
+  /** Takes a solution back to the form before merging. */
+  public SparseAttempt(SparseRelaxation relaxation, ConicSolution solution) {
+    this.relaxation = relaxation;
+    this.solution = solution;
+    MergedProgram merged = relaxation.merged();
+    ConicSolution.OfBlock block =
+        solution.blocks().isEmpty() ? new ConicSolution.OfBlock(new double[0], new double[merged.program().rows()], List.of()) : solution.blocks().get(0);
+    roots = merged.roots(block.gramRoots());
+    z = merged.variables(solution.z(), roots);
+    moments = merged.moments(block.y(), solution.outcome() == Outcome.PRIMAL_INFEASIBLE ? 0 : 1);
+  }
+
+  public SparseRelaxation relaxation() {
+    return relaxation;
+  }
+
+  public ConicSolution solution() {
+    return solution;
+  }
+
+  /** Whether it is a point, and no ray or failure. */
+  public boolean hasIterate() {
+    Outcome outcome = solution.outcome();
+    return outcome != Outcome.PRIMAL_INFEASIBLE && outcome != Outcome.DUAL_INFEASIBLE && outcome != Outcome.NUMERICAL_FAILURE
+        && Double.isFinite(Vectors.maxAbs(z) * relaxation.costScale());
+  }
+
+  /** The conditions' cost. */
+  public double cost() {
+    return relaxation.costOffset() + relaxation.costScale() * solution.measures().primalCost();
+  }
+
+  /** The same by the dual solution. */
+  public double dualCost() {
+    return relaxation.costOffset() + relaxation.costScale() * solution.measures().dualCost();
+  }
+
+  /** The method's idea of the error in that cost. */
+  public double error() {
+    return relaxation.costScale() * solution.costError();
+  }
+
+  /** The dual functional of a part on an element, in the part's units; NaN if the pattern does not reach that. */
+  public double moment(SparseRelaxation.Layout layout, Monomial element) {
+    int number = layout.reach().table().find(element.key());
+    return number < 0 || number >= layout.rowOf().length || layout.rowOf()[number] < 0 ? Double.NaN : moments[layout.rowOf()[number]];
+  }
+
+  /**
+   * The unknowns with their sums of squares.
+   *
+   * @param withRoom whether the plain squares are to set aside what they can spare
+   */
+  public Proposal proposal(boolean withRoom) {
+    Map<Integer, SparseIdentity> sums = new HashMap<>();
+    for (SparseRelaxation.Layout layout : relaxation.layouts()) {
+      sums.put(layout.reach().part().condition().index(), sums(layout, withRoom));
+    }
+    return new Proposal(unknowns(), sums, Map.of());
+  }
+
+  /** Those of one part. */
+  public SparseIdentity sums(SparseRelaxation.Layout layout, boolean withRoom) {
+    List<SparseIdentity.Squares> squares = new ArrayList<>();
+    for (BlockPattern.Support block : layout.pattern().squares()) {
+      Matrix root = roots.get(layout.firstGram() + squares.size());
+      SparseIdentity.Squares whole = new SparseIdentity.Squares(block, root, new double[block.size()]);
+      squares.add(withRoom && block.constraint() == 0 ? withRoom(whole) : whole);
+    }
+    List<SparseIdentity.Multiple> multiples = new ArrayList<>();
+    int column = layout.firstColumn();
+    for (BlockPattern.Support multiple : layout.pattern().multiples()) {
+      multiples.add(new SparseIdentity.Multiple(multiple, Arrays.copyOfRange(z, column, column + multiple.size())));
+      column += multiple.size();
+    }
+    return new SparseIdentity(layout.set(), layout.exponent(), squares, multiples);
+  }
+
+  /** Sets aside most of the largest share of its diagonal that a Gram matrix can do without. */
+  private static SparseIdentity.Squares withRoom(SparseIdentity.Squares whole) {
+    Matrix gram = whole.root().timesOwnTranspose();
+    double[] diagonal = gram.diagonalEntries();
+    if (!Arrays.stream(diagonal).allMatch(entry -> entry > Double.MIN_NORMAL && Double.isFinite(entry))) {
+      return whole;
+    }
+    double[] scales = Arrays.stream(diagonal).map(entry -> 1 / Math.sqrt(entry)).toArray();
+    double share = 0.8 * SymmetricEigen.valuesOf(gram.copy().scaleRows(scales).scaleColumns(scales))[0];
+    return Cholesky.of(gram.addDiagonal(-share, diagonal))
+        .filter(factor -> share > 0)
+        .map(factor -> new SparseIdentity.Squares(whole.support(), factor.lower(), Vectors.scaled(diagonal, share)))
+        .orElse(whole);
+  }
+
+  @Override
+  public Outcome outcome() {
+    return solution.outcome();
+  }
+
+  @Override
+  public String remark() {
+    return solution.remark();
+  }
+
+  @Override
+  public int bits() {
+    return Reals.DOUBLE_BITS;
+  }
+
+  @Override
+  public boolean hasBlocks() {
+    return !solution.blocks().isEmpty();
+  }
+
+  @Override
+  public Iteration measures() {
+    return solution.measures();
+  }
+
+  @Override
+  public Map<String, Polynomial> unknowns() {
+    return hasIterate() ? relaxation.unknowns(z) : Map.of();
+  }
+
+  @Override
+  public List<Table> dualTables() {
+    List<Table> tables = new ArrayList<>();
+    for (SparseRelaxation.Layout layout : relaxation.layouts()) {
+      Map<String, Double> values = new LinkedHashMap<>();
+      IntStream.range(0, layout.rowOf().length)
+          .filter(number -> layout.rowOf()[number] >= 0)
+          .mapToObj(layout.reach().table()::get)
+          .sorted()
+          .forEach(element -> values.put(name(layout.set(), element), Math.scalb(relaxation.costScale() * moment(layout, element), -layout.exponent())));
+      if (!values.isEmpty()) {
+        tables.add(new Table(layout.reach().part().condition().label(), values));
+      }
+    }
+    return tables;
+  }
+
+  /** An element as a problem file would have it. */
+  private static String name(FramedSet set, Monomial element) {
+    StringJoiner product = new StringJoiner("*").setEmptyValue("1");
+    for (int k = 0; k < element.size(); k++) {
+      Frame frame = set.frame();
+      int j = element.variable(k);
+      Polynomial x = Polynomial.variable(frame.variables().get(j));
+      Polynomial t = x.minus(Polynomial.constant(frame.centre().get(j))).times(frame.halfWidth().get(j).reciprocal());
+      String base = t.equals(x) ? t.toString() : "(" + t + ")";
+      int power = element.exponent(k);
+      product.add(power == 1 ? base : set.basis() == Basis.CHEBYSHEV ? "T(" + power + ", " + t + ")" : base + "^" + power);
+    }
+    return product.toString();
+  }
+}

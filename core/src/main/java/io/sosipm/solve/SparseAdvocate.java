@@ -1,0 +1,162 @@
+package io.sosipm.solve;
+
+import java.util.ArrayList;
+import org.hipparchus.fraction.BigFraction;
+import io.sosipm.certificate.Certificate;
+import io.sosipm.ipm.ConicSolution;
+import java.util.function.Consumer;
+import io.sosipm.judge.Estimate;
+import io.sosipm.ipm.Goal;
+import io.sosipm.judge.Judge;
+import java.util.List;
+import io.sosipm.rounding.NoProof;
+import io.sosipm.linalg.NumericalException;
+import java.util.Optional;
+import io.sosipm.ipm.Outcome;
+import io.sosipm.rounding.sparse.PatternSeparation;
+import io.sosipm.judge.Proposal;
+import io.sosipm.certificate.Rejection;
+import io.sosipm.certificate.Separation;
+import io.sosipm.rounding.sparse.SparseAttempt;
+import io.sosipm.relax.sparse.SparseRelaxation;
+import io.sosipm.rounding.sparse.SparseRounding;
+import io.sosipm.ipm.SparseSolve;
+import java.util.stream.Stream;
+import io.sosipm.judge.Verdict;
+import io.sosipm.syntax.WorkBudget;
+
+/** Solves sparse forms, makes the best case that it can of each solution, and brings it before the judge. */
+final class SparseAdvocate {
+  /** An iterate with a larger scaled error is not worth a search for its proof. */
+  private static final double ROUGH = 1e-4;
+
+  /** A landing goes back to a gap of these shares of the margin, in turn. */
+  private static final double[] STEPS_BACK = {0, 0.03, 0.5};
+
+  /** A proof this far inside the margin is not worth a landing. */
+  private static final double AMPLE = 0.2;
+
+  private static final double EXACT_WORK = 1e10;
+
+  private final SolveContext context;
+  private final Judge judge;
+  private final List<SparseAttempt> attempts = new ArrayList<>();
+
+  /** Points to round to a certificate, with the one behind the best proof first. */
+  private final List<SparseAttempt> candidates = new ArrayList<>();
+
+  private final WorkBudget exactWork = new WorkBudget(EXACT_WORK);
+
+  SparseAdvocate(SolveContext context, Judge judge) {
+    this.context = context;
+    this.judge = judge;
+  }
+
+  /** All solves in order, by the numbers in the judge's estimates. */
+  List<SparseAttempt> attempts() {
+    return attempts;
+  }
+
+  /**
+   * Solves a form.
+   *
+   * @param explore looks for feasible points near an iterate
+   */
+  SparseAttempt solve(SparseSetup.Form form, boolean aside, Consumer<SparseAttempt> explore) {
+    SparseRelaxation relaxation = form.relaxation();
+    int sign = judge.conditions().sign();
+    try (SparseSolve solve = context.open(form)) {
+      Goal.Units units = new Goal.Units(sign * relaxation.costOffset(), sign * relaxation.costScale());
+      ConicSolution solution = context.solveSparse(solve, units, aside);
+      SparseAttempt attempt = context.finishing("judge", () -> new SparseAttempt(relaxation, solution));
+      attempts.add(attempt);
+      if (attempt.hasIterate()) {
+        examine(attempt, solve, explore);
+      } else if (attempt.outcome() != Outcome.NUMERICAL_FAILURE) {
+        judge.hearRay();
+      }
+      if (attempt.outcome() == Outcome.PRIMAL_INFEASIBLE) {
+        context.during("proof", () -> refute(PatternSeparation.near(attempt)));
+      }
+      return attempt;
+    }
+  }
+
+  private void examine(SparseAttempt attempt, SparseSolve solve, Consumer<SparseAttempt> explore) {
+    double scaledError = attempt.solution().error();
+    boolean converged = !attempt.outcome().stoppedShort() && scaledError <= context.brief().tolerance();
+    Estimate estimate = new Estimate(attempts.size() - 1, attempt.cost(), attempt.error(), converged);
+    if (context.stop().isPresent()) {
+      judge.hear(estimate);
+      return;
+    }
+    context.finishing("judge", () -> offer(attempt, proposal -> judge.examine(proposal, estimate)));
+    explore.accept(attempt);
+    if (scaledError <= Math.max(ROUGH, context.brief().tolerance())) {
+      try {
+        context.during("proof", () -> argue(attempt, solve));
+      } catch (NoProof | NumericalException failed) {
+        // The judge goes by what it has seen.
+      }
+    }
+  }
+
+  private boolean offer(SparseAttempt point, Consumer<Proposal> examination) {
+    Optional<BigFraction> before = judge.verdict().solution().map(Verdict.Solution::cost);
+    boolean boxSuffices = judge.conditions().isBound() && point.relaxation().layouts().get(0).set().isBounded();
+    examination.accept(point.proposal(!boxSuffices));
+    boolean better = !before.equals(judge.verdict().solution().map(Verdict.Solution::cost));
+    candidates.add(better || before.isEmpty() ? 0 : candidates.size(), point);
+    return better;
+  }
+
+  /** Looks for what the judge still needs: a solution near the iterate, and a limit. */
+  private void argue(SparseAttempt attempt, SparseSolve solve) {
+    boolean priced = judge.conditions().hasObjective();
+    double margin = context.margin(attempt.cost());
+    double scale = attempt.relaxation().costScale();
+    for (int k = 0; k < STEPS_BACK.length && !judge.hasSolutionUpTo(attempt.cost() + (k < 2 ? AMPLE : 0.9) * margin); k++) {
+      Optional<SparseAttempt> landed = solve.landed(true, priced ? STEPS_BACK[k] * margin / scale : 0, context.quiet())
+          .map(point -> new SparseAttempt(attempt.relaxation(), point)).filter(SparseAttempt::hasIterate);
+      landed.ifPresent(point -> context.timed("judge", () -> offer(point, judge::examine)));
+      if (!priced) {
+        break;
+      }
+    }
+    if (!judge.hasSolutionUpTo(attempt.cost() + 0.9 * margin)) {
+      exactWork.attempt(() -> Rejection.passes(() -> judge.examine(SparseRounding.of(candidates.get(0), true))));
+    }
+    if (priced && judge.verdict().kind() == Verdict.Kind.OPEN) {
+      limit(attempt, solve, margin);
+    }
+  }
+
+  /**
+   * A dual point that meets its equations inside the cone is a limit. Where the dual has no interior, one whose residuals
+   * are worth far less than the margin stands in for it.
+   */
+  private void limit(SparseAttempt attempt, SparseSolve solve, double margin) {
+    Optional<ConicSolution> landed = solve.landed(false, 0, context.quiet());
+    if (landed.isPresent()) {
+      judge.hearLimit(new SparseAttempt(attempt.relaxation(), landed.get()).dualCost());
+    } else if (attempt.measures().dualResidual() <= context.brief().tolerance() && attempt.error() <= AMPLE * margin) {
+      judge.hearLimit(attempt.dualCost() - attempt.error());
+    }
+  }
+
+  /** Shows the judge separations until one holds. */
+  void refute(Stream<Separation> separations) {
+    exactWork.attempt(() -> separations.anyMatch(each -> Rejection.passes(() -> judge.examineRefutation(each))));
+  }
+
+  /** A certificate for the program of the judge's conditions. */
+  Certificate certificate(boolean exact) {
+    if (candidates.isEmpty()) {
+      throw new NoProof("the answer was reached without sums of squares");
+    }
+    if (!exact) {
+      return SparseRounding.of(candidates.get(0), false);
+    }
+    return judge.verdict().solution().flatMap(Verdict.Solution::certificate).orElseGet(() -> SparseRounding.of(candidates.get(0), true));
+  }
+}
