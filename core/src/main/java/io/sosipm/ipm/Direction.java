@@ -1,9 +1,9 @@
 package io.sosipm.ipm;
 
 import io.sosipm.linalg.Matrix;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import io.sosipm.linalg.Parallel;
 import io.sosipm.linalg.Reals;
-import java.util.Collections;
 import java.util.List;
 
 /**
@@ -18,23 +18,15 @@ record Direction(List<OfBlock> blocks, Reals w, double theta, double dkappa, dou
 
   /** The step at which the boundary of the cone is reached. */
   double reach(Iterate from) {
-    double least = Math.min(-1e-12, Math.min(theta, dkappa / from.kappa()));
-    List<Double> ofBlocks =
-        Parallel.map(
-            blocks.size(),
-            from.termFlops(),
-            j -> leastEigenvalue(from.blocks().get(j), blocks.get(j)));
-    return -1 / Math.min(least, Collections.min(ofBlocks));
+    DoubleAccumulator least = new DoubleAccumulator(Math::min, Math.min(-1e-12, Math.min(theta, dkappa / from.kappa())));
+    Parallel.forEach(blocks.size(), from.termFlops(), j -> lower(least, from.blocks().get(j), blocks.get(j)));
+    return -1 / least.get();
   }
 
-  private static double leastEigenvalue(Iterate.OfBlock from, OfBlock direction) {
-    return Collections.min(
-        Parallel.map(
-            2 * from.terms().size(),
-            from.termFlops(),
-            k -> {
-              List<Matrix> side = k % 2 == 0 ? direction.dx : direction.ds;
-              return from.terms().get(k / 2).leastRelativeEigenvalue(side.get(k / 2));
-            }));
+  private static void lower(DoubleAccumulator least, Iterate.OfBlock from, OfBlock direction) {
+    Parallel.forEach(2 * from.terms().size(), from.termFlops(), k -> {
+      Matrix change = (k % 2 == 0 ? direction.dx : direction.ds).get(k / 2);
+      least.accumulate(from.terms().get(k / 2).leastRelativeEigenvalue(change, least.get()));
+    });
   }
 }

@@ -25,7 +25,12 @@ record Iterate(List<OfBlock> blocks, Reals z, double tau, double kappa, double s
 
     /** About the flops of one L×L product for each term. */
     double termFlops() {
-      return terms.stream().mapToDouble(term -> 2 * Math.pow(term.size() + 16, 3)).sum();
+      double flops = 0;
+      for (Scaling term : terms) {
+        double side = term.size() + 16;
+        flops += 2 * side * side * side;
+      }
+      return flops;
     }
   }
 

@@ -29,9 +29,8 @@ record Landing(OpenForm form) {
     DUAL
   }
 
-  /** An iterate near this one without residuals on one side, and with room times its μ. */
-  Optional<Iterate> land(Iterate from, Side side, double room, Monitor monitor) {
-    double mu = room * from.mu();
+  /** An iterate near this one without residuals on one side. */
+  Optional<Iterate> land(Iterate from, Side side, Monitor monitor) { double mu = 2 * from.mu();
     Optional<Iterate> point = Optional.of(from);
     for (int step = 0;
         step < MOST_STEPS && point.isPresent() && monitor.stopRequested().isEmpty();

@@ -26,6 +26,11 @@ interface LinearSystem {
     return false;
   }
 
+  /** Whether the factor is that of H plus a share of its diagonal, which may hide many of its eigenvalues. */
+  default boolean isShifted() {
+    return false;
+  }
+
   /** For a system that is only solved roughly: how to make up for that. */
   default Optional<Repairs> repairs() {
     return Optional.empty();

@@ -1,5 +1,7 @@
 package io.sosipm.ipm;
 
+import java.util.function.Consumer;
+
 import io.sosipm.ipm.Termination.Measured;
 import io.sosipm.linalg.NumericalException;
 import java.util.Optional;
@@ -19,10 +21,17 @@ final class PrimalDualRun {
 
   private final OpenForm form;
   private final Monitor monitor;
+ private final Consumer<Measured> observer;
 
   PrimalDualRun(OpenForm form, Monitor monitor) {
+    this(form, monitor, measured -> {});
+  }
+
+  /** A run that shows each iterate to an observer. */
+  PrimalDualRun(OpenForm form, Monitor monitor, Consumer<Measured> observer) {
     this.form = form;
     this.monitor = monitor;
+    this.observer = observer;
   }
 
   /** Runs from a checkpoint, or else from an earlier run's end, or else from the start. */
@@ -45,7 +54,8 @@ final class PrimalDualRun {
               residuals,
               step.length,
               new Termination.Work(step.update, step.rank, step.steps));
-      monitor.iterated(measured.iteration(), state::snapshot);
+      observer.accept(measured);
+ monitor.iterated(measured.iteration(), state::snapshot);
       Optional<Outcome> verdict =
           state.verdict().or(() -> termination.check(measured)).or(monitor::stopRequested);
       if (verdict.isPresent()) {

@@ -1,5 +1,7 @@
 package io.sosipm.ipm;
 
+import java.util.function.IntFunction;
+
 import io.sosipm.ipm.LinearSystem.Pair;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.Reals;
@@ -62,7 +64,11 @@ final class Refinement {
     double allowed = HARMLESS * expected;
     if (refinement.largestMiss() > allowed || refinement.missesFreeRows(residuals)) {
       refinement.correctOnce();
-      refinement.conjugateGradients(allowed);
+      if (system.isShifted()) {
+        refinement.leastResiduals(allowed);
+      } else {
+        refinement.conjugateGradients(allowed);
+      }
     }
     return refinement.largestMiss() <= 10 * allowed;
   }
@@ -105,10 +111,7 @@ final class Refinement {
     for (int count = 0; count < MAX_STEPS && largestMiss() > allowed; count++) {
       Pair preconditioned = system.solve(new Pair(miss, freeMiss.scaled(0)));
       moveFree(preconditioned.free());
-      double product = 0;
-      for (int j = 0; j < blocks.size(); j++) {
-        product += miss.get(j).inner(preconditioned.rows().get(j)).get(0, 0);
-      }
+      double product = inner(miss, preconditioned.rows());
       if (!(product > 0) || product > 100 * least) {
         return;
       }
@@ -124,6 +127,39 @@ final class Refinement {
       previous = product;
       least = Math.min(least, product);
     }
+  }
+
+  /**
+   * Where a shift hides thousands of eigenvalues, conjugate gradients would end with a larger miss than they began with.
+   * These steps each leave the least miss, and end when they gain little.
+   */
+  private void leastResiduals(double allowed) {
+    for (int count = 0; count < MAX_STEPS && largestMiss() > allowed; count++) {
+      Pair step = system.solve(new Pair(miss, freeMiss.scaled(0)));
+      List<List<Matrix>> lifted = lift(step.rows());
+      List<Reals> gains = new ArrayList<>();
+      for (int j = 0; j < blocks.size(); j++) {
+        gains.add(blocks.get(j).project(lifted.get(j)).add(1, blocks.get(j).free(step.free())));
+      }
+      double length = inner(miss, gains) / inner(gains, gains);
+      double before = inner(miss, miss);
+      if (!Double.isFinite(length)) {
+        return;
+      }
+      direction.w().add(length, step.free());
+      move(length, step.rows(), lifted, gains::get);
+      if (inner(miss, miss) > before / 4) {
+        return;
+      }
+    }
+  }
+
+  private static double inner(List<Reals> a, List<Reals> b) {
+    double sum = 0;
+    for (int j = 0; j < a.size(); j++) {
+      sum += a.get(j).inner(b.get(j)).get(0, 0);
+    }
+    return sum;
   }
 
   private List<List<Matrix>> lift(List<Reals> rows) {
@@ -142,6 +178,10 @@ final class Refinement {
   }
 
   private void move(double length, List<Reals> rows, List<List<Matrix>> lifted) {
+    move(length, rows, lifted, j -> blocks.get(j).project(lifted.get(j)));
+  }
+
+  private void move(double length, List<Reals> rows, List<List<Matrix>> lifted, IntFunction<Reals> gains) {
     for (int j = 0; j < blocks.size(); j++) {
       Direction.OfBlock part = direction.blocks().get(j);
       part.e().add(length, rows.get(j));
@@ -149,7 +189,7 @@ final class Refinement {
         part.dx().get(i).add(length, lifted.get(j).get(i));
         part.ds().get(i).add(-length, lifted.get(j).get(i));
       }
-      miss.get(j).add(-length, blocks.get(j).project(lifted.get(j)));
+      miss.get(j).add(-length, gains.apply(j));
     }
   }
 

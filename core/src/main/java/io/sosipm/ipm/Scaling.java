@@ -1,12 +1,13 @@
 package io.sosipm.ipm;
 
+import java.util.function.DoubleUnaryOperator;
+
 import io.sosipm.linalg.Blas;
 import io.sosipm.linalg.Lanczos;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.Reals;
 import io.sosipm.linalg.SymmetricEigen;
 import io.sosipm.linalg.Vectors;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -14,6 +15,8 @@ import java.util.Optional;
  * scaling is T = G Gᵀ. Directions are kept in the same basis, in which X = S = D.
  */
 record Scaling(Reals root, double[] d) {
+ private static final int SMALL = 40;
+
   /** X = ξ G Gᵀ and S = ζ (G Gᵀ)⁻¹. */
   static Scaling balanced(Reals root, double xi, double zeta) {
     return new Scaling(
@@ -33,10 +36,23 @@ record Scaling(Reals root, double[] d) {
     return root.times(e.mirrorLower());
   }
 
-  /** λ_min(D^-½ M D^-½): D + αM stays definite for α below −1/λ. */
-  double leastRelativeEigenvalue(Matrix direction) {
-    return Lanczos.leastEigenvalue(
-        direction, Arrays.stream(d).map(v -> 1 / Math.sqrt(v)).toArray());
+  /**
+   * λ_min(D^-½ M D^-½), or a known negative value if that is less: D + αM stays definite for α below −1/λ. For a small
+   * term, a factor shows more cheaply that it is no less.
+   */
+  double leastRelativeEigenvalue(Matrix direction, double known) {
+    if (size() <= SMALL && Blas.cholesky(direction.copy().addDiagonal(-known, d))) {
+      return known;
+    }
+    return Math.min(known, Lanczos.leastEigenvalue(direction, each(d, v -> 1 / Math.sqrt(v))));
+  }
+
+  private static double[] each(double[] values, DoubleUnaryOperator function) {
+    double[] images = new double[values.length];
+    for (int i = 0; i < images.length; i++) {
+      images[i] = function.applyAsDouble(values[i]);
+    }
+    return images;
   }
 
   /** Mehrotra's target C for dX + dS, from DC + CD = 2σμI − 2D² − (dX dS + dS dX). */
@@ -73,6 +89,12 @@ record Scaling(Reals root, double[] d) {
    * symmetric eigensolver serves in place of an SVD.
    */
   Optional<Scaling> advance(double step, Matrix dx, Matrix ds) {
+    if (size() == 1) {
+      double x = d[0] + step * dx.get(0, 0);
+      double s = d[0] + step * ds.get(0, 0);
+      Matrix change = Matrix.ofColumn(new double[] {Math.sqrt(Math.sqrt(x / s))});
+      return x > 0 && x * s > 0 ? Optional.of(new Scaling(root.times(change), new double[] {Math.sqrt(x * s)})) : Optional.empty();
+    }
     Matrix r = dx.copy().scale(step).addDiagonal(1, d);
     if (!Blas.cholesky(r)) {
       return Optional.empty();
@@ -83,9 +105,9 @@ record Scaling(Reals root, double[] d) {
     if (!(eigen.values()[0] > 0)) {
       return Optional.empty();
     }
-    double[] next = Arrays.stream(eigen.values()).map(Math::sqrt).toArray();
+    double[] next = each(eigen.values(), Math::sqrt);
     Matrix change =
-        eigen.vectors().scaleColumns(Arrays.stream(next).map(v -> 1 / Math.sqrt(v)).toArray());
+        eigen.vectors().scaleColumns(each(next, v -> 1 / Math.sqrt(v)));
     Blas.multiplyLeft(r, false, change.data(), size());
     return Optional.of(new Scaling(root.times(change), next));
   }

@@ -13,21 +13,21 @@ import io.sosipm.linalg.Vectors;
 
 /** A {@link SparseProgram}, with its Newton system on an engine. */
 final class SparseForm extends PlainForm {
-  /** S starts this far above the moments of a point in the frame. */
-  private static final double DUAL_SIZE = Double.parseDouble(System.getProperty("zeta", "10"));
+
 
   private final SparseProgram program;
   private final SparseBlock block;
   private final SparseHessian hessian;
   private final FrontEngine.Opened engine;
   private final double costOffset;
+ private final double dualSize;
 
-  SparseForm(SparseProgram program, SparseHessian hessian, FrontEngine.Opened engine, double costOffset) {
+  SparseForm(SparseProgram program, SparseHessian hessian, FrontEngine.Opened engine, double costOffset, double dualSize) {
     super(program.freeCost());
     this.program = program;
     this.hessian = hessian;
     this.engine = engine;
-    this.costOffset = costOffset;
+    this.costOffset = costOffset; this.dualSize = dualSize;
     block = new SparseBlock(program);
   }
 
@@ -46,14 +46,14 @@ final class SparseForm extends PlainForm {
     double xi = Double.parseDouble(System.getProperty("xi", "1")) * StartingPoint.orOne(Vectors.maxAbs(program.b()));
     List<Scaling> terms =
         program.grams().stream()
-            .map(gram -> Scaling.balanced(Matrix.identity(gram.size()), xi, DUAL_SIZE))
+            .map(gram -> Scaling.balanced(Matrix.identity(gram.size()), xi, dualSize))
             .toList();
     Iterate point =
         new Iterate(
             List.of(new Iterate.OfBlock(Matrix.zeros(program.rows(), 1), terms)),
             Matrix.zeros(program.free().size(), 1),
             1,
-            xi * DUAL_SIZE,
+            xi * dualSize,
             1);
     return new StartingPoint(point, List.of(false));
   }
@@ -66,7 +66,17 @@ final class SparseForm extends PlainForm {
   @Override
   public LinearSystem system(Iterate point) {
     UnaryOperator<double[]> inverse = hessian.factor(engine, block.scalings());
-    return rights -> rights.stream().map(right -> solve(inverse, right)).toList();
+    return new LinearSystem() {
+      @Override
+      public List<Pair> solve(List<Pair> rights) {
+        return rights.stream().map(right -> SparseForm.this.solve(inverse, right)).toList();
+      }
+
+      @Override
+      public boolean isShifted() {
+        return true;
+      }
+    };
   }
 
   private LinearSystem.Pair solve(UnaryOperator<double[]> inverse, LinearSystem.Pair right) {

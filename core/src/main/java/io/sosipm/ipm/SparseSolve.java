@@ -1,5 +1,7 @@
 package io.sosipm.ipm;
 
+import java.util.ArrayList;
+
 import io.sosipm.hessian.FrontEngine;
 import java.util.List;
 import java.util.Optional;
@@ -8,22 +10,32 @@ import io.sosipm.conic.SparseProgram;
 
 /** The default method on a {@link SparseProgram}: one run, and the points that it can be landed at. */
 public final class SparseSolve implements AutoCloseable {
+  /** The residuals stay below μ by the factor by which S starts above the moments of a point in the frame. */
+  private static final double ROOMY = Double.parseDouble(System.getProperty("zeta","1000"));
+
+  /** Iterates are kept from this many tolerances on, and so many of them. */
+  private static final double NEAR = 1000;
+
+  private static final int MOST_KEPT = 6;
+
   private final SparseProgram program;
   private final double costOffset;
   private final FrontEngine.Opened engine;
   private final SparseForm form;
-  private Optional<PrimalDualRun.Ending> ending = Optional.empty();
+  private final List<Termination.Measured> kept = new ArrayList<>();
+ private Optional<PrimalDualRun.Ending> ending = Optional.empty();
 
   /**
    * Prepares a run.
    *
    * @param costOffset a constant in both costs
+   * @param needsRoom whether a proof will need Gram matrices whose eigenvalues exceed the residuals
    */
-  public SparseSolve(SparseProgram program, double costOffset, SparseHessian hessian, FrontEngine engine) {
+  public SparseSolve(SparseProgram program, double costOffset, boolean needsRoom, SparseHessian hessian, FrontEngine engine) {
     this.program = program;
     this.costOffset = costOffset;
     this.engine = hessian.open(engine);
-    form = new SparseForm(program, hessian, this.engine, costOffset);
+    form = new SparseForm(program, hessian, this.engine, costOffset, needsRoom ? ROOMY : Double.parseDouble(System.getProperty("zb","1")));
   }
 
   public SparseProgram program() {
@@ -35,20 +47,27 @@ public final class SparseSolve implements AutoCloseable {
     if (program.grams().isEmpty() && program.free().isEmpty()) {
       return ConicSolution.withoutCones(costOffset);
     }
-    ending = Optional.of(new PrimalDualRun(form, monitor).solve(goal, Optional.empty()));
+    ending = Optional.of(new PrimalDualRun(form, monitor, at -> keep(at, goal)).solve(goal, Optional.empty()));
     return PrimalDual.solution(ending.get());
   }
 
+  private void keep(Termination.Measured at, Goal goal) {
+    if (kept.size() < MOST_KEPT && at.error() <= NEAR * goal.tolerance()
+        && goal.units().relativeError(at.costError(), at.iteration().primalCost()) <= NEAR * goal.tolerance()) {
+      kept.add(at);
+    }
+  }
+
   /**
-   * A point near the solution that meets the equations of one side, and lies inside the cone.
+   * A point that meets the equations of one side, and lies inside the cone. It starts from the first iterate that is good
+   * enough, whose Newton system is the best conditioned, or else from the solution.
    *
-   * @param gap the least gap that it is to have, which gives it room
+   * @param error what that iterate's cost may be off by
    */
-  public Optional<ConicSolution> landed(boolean primal, double gap, Monitor monitor) {
+  public Optional<ConicSolution> landed(boolean primal, double error, Monitor monitor) {
     return ending.flatMap(end -> {
-      Iterate point = end.reported().point();
-      double room = Math.max(2, gap * point.tau() * point.tau() / point.complementarity());
-      return new Landing(form).land(point, primal ? Landing.Side.PRIMAL : Landing.Side.DUAL, room, monitor).map(landed -> at(landed, end));
+      Iterate point = kept.stream().filter(at -> at.costError() <= error).findFirst().orElse(end.reported()).point();
+      return new Landing(form).land(point, primal ? Landing.Side.PRIMAL : Landing.Side.DUAL, monitor).map(landed -> at(landed, end));
     });
   }
 

@@ -76,11 +76,11 @@ public final class WideSolve {
   private WideSolution landed(
       Outcome outcome, Termination.Measured at, Monitor monitor, int spareBits) {
     Landing landing = new Landing(form);
-    Optional<Iterate> primal = landing.land(at.point(), Landing.Side.PRIMAL, 2, monitor);
+    Optional<Iterate> primal = landing.land(at.point(), Landing.Side.PRIMAL, monitor);
     Iterate point = primal.orElse(at.point());
     Optional<Iterate> dual =
         form.freeCost().maxAbs() > 0
-            ? landing.land(point, Landing.Side.DUAL, 2, monitor)
+            ? landing.land(point, Landing.Side.DUAL, monitor)
             : Optional.empty();
     Iterate polished = new Polishing(form).polish(dual.orElse(point), dual.isPresent(), spareBits);
     return solution(outcome, at, polished, primal.isPresent(), dual.isPresent());

@@ -1,7 +1,7 @@
 package io.sosipm.linalg;
 
-import java.util.Optional;
 import org.netlib.util.intW;
+import java.util.Optional;
 
 /**
  * Single-threaded BLAS calls that work in place on whole matrices. Triangular and symmetric
@@ -51,6 +51,8 @@ public final class Blas {
       for (int i = start; i < to * c.rows(); i++) {
         c.data()[i] = beta == 0 ? 0 : beta * c.data()[i];
       }
+    } else if (to - from == c.columns() && (long) inner * c.data().length <= Tiny.PRODUCTS) {
+      Tiny.gemm(alpha, a, transA, b, transB, beta, c);
     } else if (c.columns() == 1 || (c.columns() <= FEW_COLUMNS && !transB)) {
       for (int column = from; column < to; column++) {
         int j = column;
@@ -260,8 +262,10 @@ public final class Blas {
 
   /** lower(A) ← L with A = L Lᵀ. Returns false, with A spoilt, if a pivot is not positive. */
   public static boolean cholesky(Matrix a) {
-    intW info = new intW(0);
-    Netlib.lapack(lapack -> lapack.dpotrf("L", a.rows(), a.data(), Math.max(1, a.rows()), info));
+    if ((long) a.rows() * a.data().length <= 6 * Tiny.PRODUCTS) {
+      return Tiny.cholesky(a.data(), a.rows());
+    }
+    intW info = new intW(0); Netlib.lapack(lapack -> lapack.dpotrf("L", a.rows(), a.data(), Math.max(1, a.rows()), info));
     // OpenBLAS lets NaN through; it always reaches the last pivot.
     return info.val == 0 && (a.rows() == 0 || Double.isFinite(a.get(a.rows() - 1, a.rows() - 1)));
   }

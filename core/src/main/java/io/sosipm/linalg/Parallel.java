@@ -15,6 +15,8 @@ public final class Parallel {
   /** Below this many flops, waking a thread costs more than it saves. */
   private static final double WORTHWHILE_FLOPS = 1.5e7;
 
+  private static final int RUNS_PER_THREAD = 128;
+
   private static final int CORES =
       Math.max(1, Integer.getInteger("sosipm.threads", Runtime.getRuntime().availableProcessors()));
 
@@ -53,7 +55,13 @@ public final class Parallel {
       }
       return;
     }
-    SharedLoop loop = new SharedLoop(count, body);
+    // Threads would contend for the counter of very many short steps, so they take those in runs.
+    int run = Math.max(1, count / (RUNS_PER_THREAD * threads));
+    SharedLoop loop = new SharedLoop((count + run - 1) / run, k -> {
+      for (int i = k * run; i < Math.min(count, (k + 1L) * run); i++) {
+        body.accept(i);
+      }
+    });
     for (int helper = 1; helper < Math.min(threads, count); helper++) {
       POOL.execute(() -> withThreads(threads, loop::work));
     }
@@ -64,7 +72,7 @@ public final class Parallel {
   /** The results of the body for 0 to count − 1, in that order. */
   public static <T> List<T> map(int count, double flops, IntFunction<T> body) {
     AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
-    forEach(count, flops, i -> results.set(i, body.apply(i)));
+    forEach(count, flops, i -> results.lazySet(i, body.apply(i)));
     List<T> list = new ArrayList<>(count);
     for (int i = 0; i < count; i++) {
       list.add(results.get(i));

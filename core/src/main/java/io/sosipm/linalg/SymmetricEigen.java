@@ -1,6 +1,6 @@
 package io.sosipm.linalg;
-
 import org.netlib.util.intW;
+
 
 /** A = V diag(values) Vᵀ, with the values ascending. Only A's lower triangle is read. */
 public record SymmetricEigen(double[] values, Matrix vectors) {
@@ -22,6 +22,9 @@ public record SymmetricEigen(double[] values, Matrix vectors) {
 
   private static double[] dsyevd(String job, Matrix a, int workLength) {
     int n = a.rows();
+    if ((n == 1 || n == 2) && Double.isFinite(a.maxAbs())) {
+      return Tiny.eigen(a.data());
+    }
     double[] values = new double[n];
     intW info = new intW(0);
     if (n > 0) {

@@ -34,7 +34,7 @@ final class Ladder {
   /** Cliques with so few elements, or so few flops in all, are not worth splitting by their terms. */
   private static final double SMALL_CLIQUE = 220;
 
-  private static final double CHEAP = 3e9;
+  private static final double CHEAP = 2e8;
 
   /** While the dense relaxation is owed, a pattern must promise such a gain: if it loses nothing, and if it may. */
   private static final double SURE_GAIN = 1.5;

@@ -240,12 +240,12 @@ public final class SolveContext {
   }
 
   /** Hands a sparse form to its engine. */
-  SparseSolve open(SparseSetup.Form form) {
+  SparseSolve open(SparseSetup.Form form, boolean needsRoom) {
     MergedProgram merged = form.relaxation().merged();
     FrontEngine chosen = brief.chooser().fronts(form.hessian());
     return stopwatch.timed("engine", () -> new SparseSolve(
         merged.program(),
-        merged.offset(),
+        merged.offset(), needsRoom,
         chosen.parts() == FrontEngine.LOCAL.parts() ? form.hessian() : new SparseHessian(merged.program(), chosen.parts()),
         chosen));
   }

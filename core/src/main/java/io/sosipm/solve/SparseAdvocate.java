@@ -30,8 +30,8 @@ final class SparseAdvocate {
   /** An iterate with a larger scaled error is not worth a search for its proof. */
   private static final double ROUGH = 1e-4;
 
-  /** A landing goes back to a gap of these shares of the margin, in turn. */
-  private static final double[] STEPS_BACK = {0, 0.03, 0.5};
+  /** A landing goes back to an iterate within these shares of the margin, in turn. */
+  private static final double[] STEPS_BACK = {0.05, 0.35, 0};
 
   /** A proof this far inside the margin is not worth a landing. */
   private static final double AMPLE = 0.2;
@@ -65,7 +65,7 @@ final class SparseAdvocate {
   SparseAttempt solve(SparseSetup.Form form, boolean aside, Consumer<SparseAttempt> explore) {
     SparseRelaxation relaxation = form.relaxation();
     int sign = judge.conditions().sign();
-    try (SparseSolve solve = context.open(form)) {
+    try (SparseSolve solve = context.open(form, needsRoom(relaxation))) {
       Goal.Units units = new Goal.Units(sign * relaxation.costOffset(), sign * relaxation.costScale());
       ConicSolution solution = context.solveSparse(solve, units, aside);
       SparseAttempt attempt = context.finishing("judge", () -> new SparseAttempt(relaxation, solution));
@@ -101,10 +101,14 @@ final class SparseAdvocate {
     }
   }
 
+  /** A level can make up for any residual on a box. */
+  private boolean needsRoom(SparseRelaxation relaxation) {
+    return !judge.conditions().isBound() || !relaxation.layouts().get(0).set().isBounded();
+  }
+
   private boolean offer(SparseAttempt point, Consumer<Proposal> examination) {
     Optional<BigFraction> before = judge.verdict().solution().map(Verdict.Solution::cost);
-    boolean boxSuffices = judge.conditions().isBound() && point.relaxation().layouts().get(0).set().isBounded();
-    examination.accept(point.proposal(!boxSuffices));
+    examination.accept(point.proposal(needsRoom(point.relaxation())));
     boolean better = !before.equals(judge.verdict().solution().map(Verdict.Solution::cost));
     candidates.add(better || before.isEmpty() ? 0 : candidates.size(), point);
     return better;
@@ -115,7 +119,7 @@ final class SparseAdvocate {
     boolean priced = judge.conditions().hasObjective();
     double margin = context.margin(attempt.cost());
     double scale = attempt.relaxation().costScale();
-    for (int k = 0; k < STEPS_BACK.length && !judge.hasSolutionUpTo(attempt.cost() + (k < 2 ? AMPLE : 0.9) * margin); k++) {
+    for (int k = 0; k < STEPS_BACK.length && !judge.hasSolutionUpTo(attempt.cost() + (k == 0 ? AMPLE : 0.9) * margin); k++) {
       Optional<SparseAttempt> landed = solve.landed(true, priced ? STEPS_BACK[k] * margin / scale : 0, context.quiet())
           .map(point -> new SparseAttempt(attempt.relaxation(), point)).filter(SparseAttempt::hasIterate);
       landed.ifPresent(point -> context.timed("judge", () -> offer(point, judge::examine)));
@@ -136,7 +140,7 @@ final class SparseAdvocate {
    * are worth far less than the margin stands in for it.
    */
   private void limit(SparseAttempt attempt, SparseSolve solve, double margin) {
-    Optional<ConicSolution> landed = solve.landed(false, 0, context.quiet());
+    Optional<ConicSolution> landed = solve.landed(false, AMPLE * margin / attempt.relaxation().costScale(), context.quiet());
     if (landed.isPresent()) {
       judge.hearLimit(new SparseAttempt(attempt.relaxation(), landed.get()).dualCost());
     } else if (attempt.measures().dualResidual() <= context.brief().tolerance() && attempt.error() <= AMPLE * margin) {

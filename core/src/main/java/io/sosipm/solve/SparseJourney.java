@@ -110,7 +110,8 @@ final class SparseJourney {
       own.hearTooLargeToRound();
     }
     context.describe(setup.shape(), setup.plan());
-    return new SparseRoad(context, own, setup, scout, false).travel();
+    SparseRoad dbg = new SparseRoad(context, own, setup, scout, false).travel(); if (Boolean.getBoolean("dbg")) System.out.println(setup.patterns().rung()+" "+setup.structure()+" m="+setup.shape().rows()+" GF="+setup.flops()/1e9+" "+dbg.verdict().kind()+" "+dbg.verdict().value().map(v->v.cost())+" it="+context.iterations()+" "+dbg.advocate().attempts().stream().map(a->a.outcome()+" "+a.solution().error()).toList());
+ return dbg;
   }
 
   /** Whether the dense relaxation has nothing to add to a road's verdict. */

@@ -1,5 +1,7 @@
 package io.sosipm.presolve.sparse;
 
+import java.util.TreeSet;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import io.sosipm.conditions.sparse.Expansion;
@@ -96,7 +98,9 @@ public final class Cliques {
   }
 
   private static List<int[]> extension(FramedSet set, List<int[]> joined) {
-    List<int[]> cliques = new ArrayList<>(MinimumDegree.cliques(set.size(), joined.stream().filter(each -> each.length > 1).toList()));
+    Set<int[]> distinct = new TreeSet<>(Arrays::compare);
+    joined.stream().filter(each -> each.length > 1).forEach(distinct::add);
+    List<int[]> cliques = new ArrayList<>(MinimumDegree.cliques(set.size(), List.copyOf(distinct)));
     cliques.removeIf(clique -> set.isFixed(clique[0]));
     return cliques.isEmpty() ? List.of(new int[0]) : cliques;
   }
