@@ -158,7 +158,9 @@ final class Dispatch {
 
   Result plan() {
     EnginePlan plan =
-        problem instanceof ConicProblem conic ? context.describe(new StandardFormRoad(context, conic).shape()) : outline();
+        problem instanceof ConicProblem conic
+            ? context.describe(new StandardFormRoad(context, conic).shape())
+            : outline();
     result
         .precision(context.plannedBits())
         .status(Status.PLANNED)

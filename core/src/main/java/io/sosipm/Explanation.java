@@ -1,13 +1,12 @@
 package io.sosipm;
 
-import io.sosipm.presolve.sparse.Structure;
-
 import io.sosipm.conditions.Condition;
 import io.sosipm.conditions.Conditions;
 import io.sosipm.ipm.Outcome;
 import io.sosipm.judge.Judge;
 import io.sosipm.judge.Verdict;
 import io.sosipm.linalg.Reals;
+import io.sosipm.presolve.sparse.Structure;
 import io.sosipm.rounding.Trial;
 import io.sosipm.solve.Findings;
 import java.util.ArrayList;
@@ -24,7 +23,10 @@ import java.util.stream.Stream;
  */
 record Explanation(Findings findings, Status status, boolean widenable) {
   String message() {
-    return isSparse() && status != Status.INFEASIBLE && status != Status.UNBOUNDED && !status.isResumable()
+    return isSparse()
+            && status != Status.INFEASIBLE
+            && status != Status.UNBOUNDED
+            && !status.isResumable()
         ? verdict() + " " + pattern()
         : verdict();
   }
@@ -37,11 +39,16 @@ record Explanation(Findings findings, Status status, boolean widenable) {
   private String pattern() {
     SparsityPattern pattern = SparsityPattern.of(findings.relaxed().structure());
     String used = "The pattern is '" + pattern.used().label() + "' (" + pattern.sizes() + ")";
-    boolean best = status == Status.SOLVED && (!findings.points().minimizers().isEmpty() || !conditions().hasObjective());
+    boolean best =
+        status == Status.SOLVED
+            && (!findings.points().minimizers().isEmpty() || !conditions().hasObjective());
     if (pattern.used() == Sparsity.SIGNS || best) {
       return used + ".";
     }
-    return used + "; --sparsity " + (pattern.used() == Sparsity.TERMS ? "cliques, " : "") + "signs or none gives a fuller one, if that fits.";
+    return used
+        + "; --sparsity "
+        + (pattern.used() == Sparsity.TERMS ? "cliques, " : "")
+        + "signs or none gives a fuller one, if that fits.";
   }
 
   private String verdict() {
@@ -138,7 +145,8 @@ record Explanation(Findings findings, Status status, boolean widenable) {
   private String solvedProgram() {
     String found =
         conditions().hasObjective()
-            ? "The bound is the optimum over certificates of this order" + (isSparse() ? " and pattern." : ".")
+            ? "The bound is the optimum over certificates of this order"
+                + (isSparse() ? " and pattern." : ".")
             : "A solution was found.";
     if (findings.verdict().proved()) {
       return found + " The unknowns are proved to meet each constraint as written.";
@@ -151,9 +159,14 @@ record Explanation(Findings findings, Status status, boolean widenable) {
   private String noCertificate() {
     String kind = "order " + findings.relaxed().order() + (isSparse() ? " with this pattern" : "");
     return conditions().isBound()
-        ? "No finite " + side() + " bound has a certificate of " + kind
+        ? "No finite "
+            + side()
+            + " bound has a certificate of "
+            + kind
             + "; the objective may still have one. Give each variable two bounds, add a ball such as x^2 + y^2 <= R^2, or raise the order."
-        : "No values of the unknowns have certificates of " + kind + "; the program may still have a solution.";
+        : "No values of the unknowns have certificates of "
+            + kind
+            + "; the program may still have a solution.";
   }
 
   private String emptySet() {
@@ -170,7 +183,9 @@ record Explanation(Findings findings, Status status, boolean widenable) {
 
   private String noSolution() {
     return "The program has no solution at this order: "
-        + findings.relaxed().contradiction()
+        + findings
+            .relaxed()
+            .contradiction()
             .orElse("a linear functional separates the constraints from all sums of squares")
         + ". If you expect one, raise the degrees of the unknowns or, where constraints have sets, --order.";
   }

@@ -1,11 +1,6 @@
 package io.sosipm;
 
 import io.sosipm.checkpoint.Checkpoints;
-import java.util.Optional;
-import io.sosipm.solve.Precision;
-import io.sosipm.presolve.sparse.Structure;
-import io.sosipm.solve.Thinning;
-
 import io.sosipm.conic.Shape;
 import io.sosipm.ipm.InteriorPointMethod;
 import io.sosipm.ipm.PrimalDual;
@@ -13,9 +8,13 @@ import io.sosipm.ipm.barrier.AdaptiveBarrier;
 import io.sosipm.ipm.barrier.PaperBarrier;
 import io.sosipm.ipm.lazy.PreconditionedSolver;
 import io.sosipm.ipm.lazy.Upkeep;
+import io.sosipm.presolve.sparse.Structure;
 import io.sosipm.solve.Forming;
+import io.sosipm.solve.Precision;
+import io.sosipm.solve.Thinning;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The interior-point method that some settings ask for, and what follows from that choice. */
 final class Methods {
@@ -55,8 +54,12 @@ final class Methods {
   static Thinning thinning(Settings settings, Optional<Checkpoints> checkpoints) {
     Sparsity sparsity = settings.method() == Method.BARRIER ? Sparsity.NONE : settings.sparsity();
     return new Thinning(
-        Optional.of(sparsity).filter(each -> each != Sparsity.AUTO).map(each -> Structure.Kind.valueOf(each.name())),
-        settings.hessian() != HessianPolicy.AUTO || settings.dualMoments() || Precision.asksForMore(settings.precision(), settings.tolerance()),
+        Optional.of(sparsity)
+            .filter(each -> each != Sparsity.AUTO)
+            .map(each -> Structure.Kind.valueOf(each.name())),
+        settings.hessian() != HessianPolicy.AUTO
+            || settings.dualMoments()
+            || Precision.asksForMore(settings.precision(), settings.tolerance()),
         checkpoints);
   }
 

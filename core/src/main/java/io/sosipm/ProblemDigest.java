@@ -46,7 +46,9 @@ final class ProblemDigest {
     if (settings.sparsity() != Sparsity.AUTO && settings.sparsity() != Sparsity.NONE) {
       sum.add(settings.sparsity());
     }
-    sum.addNumbers( new double[] { settings.tolerance(),
+    sum.addNumbers(
+        new double[] {
+          settings.tolerance(),
           settings.radius().orElse(0),
           settings.epsilonN(),
           settings.epsilonS()

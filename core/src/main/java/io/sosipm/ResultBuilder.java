@@ -42,7 +42,7 @@ final class ResultBuilder implements Cloneable {
   @Nullable BigFraction exactBound;
   int order = -1;
   @Nullable Sizes sizes;
- @Nullable SparsityPattern sparsity;
+  @Nullable SparsityPattern sparsity;
   int iterations;
   @Nullable Convergence convergence;
   Updates updates = new Updates(0, 0, 0);

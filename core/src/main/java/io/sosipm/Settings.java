@@ -55,7 +55,10 @@ public final class Settings implements Serializable {
     return optional(values.maxOrder);
   }
 
-  /** Returns how near to the best feasible point a bound must be for {@link #autoOrder} to stop, if that was set. */
+  /**
+   * Returns how near to the best feasible point a bound must be for {@link #autoOrder} to stop, if
+   * that was set.
+   */
   public OptionalDouble gap() {
     return values.gap == null ? OptionalDouble.empty() : OptionalDouble.of(values.gap);
   }
@@ -147,8 +150,8 @@ public final class Settings implements Serializable {
     private boolean autoOrder;
     private @Nullable Integer maxOrder;
     private @Nullable Double gap;
- private @Nullable Sparsity sparsity;
- private Method method = Method.PRIMAL_DUAL;
+    private @Nullable Sparsity sparsity;
+    private Method method = Method.PRIMAL_DUAL;
     private Schedule schedule = Schedule.ADAPTIVE;
     private HessianPolicy hessian = HessianPolicy.AUTO;
     private @Nullable Double tolerance;
@@ -170,8 +173,8 @@ public final class Settings implements Serializable {
       autoOrder = other.autoOrder;
       maxOrder = other.maxOrder;
       gap = other.gap;
- sparsity = other.sparsity;
- method = other.method;
+      sparsity = other.sparsity;
+      method = other.method;
       schedule = other.schedule;
       hessian = other.hessian;
       tolerance = other.tolerance;
@@ -209,7 +212,10 @@ public final class Settings implements Serializable {
       return this;
     }
 
-    /** Lets {@link #autoOrder} stop once the bound is this near to a feasible point, relative to max(1, |bound|). */
+    /**
+     * Lets {@link #autoOrder} stop once the bound is this near to a feasible point, relative to
+     * max(1, |bound|).
+     */
     public Builder gap(double gap) {
       require(gap >= 0 && Double.isFinite(gap), "the gap must be finite and not negative", gap);
       this.gap = gap;
@@ -347,7 +353,8 @@ public final class Settings implements Serializable {
         checkPatterns(sparsity);
       }
       if (gap != null && !autoOrder) {
-        throw new IllegalArgumentException("a gap says where the order stops climbing, and needs the order auto");
+        throw new IllegalArgumentException(
+            "a gap says where the order stops climbing, and needs the order auto");
       }
       if (maxOrder != null && order != null && order > maxOrder) {
         throw new IllegalArgumentException(
@@ -357,8 +364,14 @@ public final class Settings implements Serializable {
     }
 
     private void checkPatterns(Sparsity asked) {
-      if (method == Method.BARRIER || hessian == HessianPolicy.IMPLICIT || hessian == HessianPolicy.MAINTAIN || (precision != null && precision > Reals.DOUBLE_BITS)) {
-        throw new IllegalArgumentException("the sparsity " + asked.label() + " needs the default method in doubles, with a Hessian that is rebuilt");
+      if (method == Method.BARRIER
+          || hessian == HessianPolicy.IMPLICIT
+          || hessian == HessianPolicy.MAINTAIN
+          || (precision != null && precision > Reals.DOUBLE_BITS)) {
+        throw new IllegalArgumentException(
+            "the sparsity "
+                + asked.label()
+                + " needs the default method in doubles, with a Hessian that is rebuilt");
       }
     }
 

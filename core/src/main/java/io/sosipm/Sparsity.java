@@ -4,7 +4,10 @@ import java.util.Locale;
 
 /** The structure that a relaxation uses. Each of the last three includes those before it. */
 public enum Sparsity {
-  /** Whatever suits the problem. Up to U = 13,000, the answer is never weaker than the dense one. The default. */
+  /**
+   * Whatever suits the problem. Up to U = 13,000, the answer is never weaker than the dense one.
+   * The default.
+   */
   AUTO,
   /** The dense relaxation. */
   NONE,

@@ -1,7 +1,7 @@
 package io.sosipm;
 
-import java.util.Locale;
 import io.sosipm.presolve.sparse.Structure;
+import java.util.Locale;
 
 /**
  * The structure of the relaxation behind a result, over all its constraints.
@@ -12,10 +12,15 @@ import io.sosipm.presolve.sparse.Structure;
  * @param blocks the number of Gram matrices
  * @param largestBlock the side of the largest
  */
-public record SparsityPattern(Sparsity used, int cliques, int largestClique, int blocks, int largestBlock) {
+public record SparsityPattern(
+    Sparsity used, int cliques, int largestClique, int blocks, int largestBlock) {
   static SparsityPattern of(Structure structure) {
     return new SparsityPattern(
-        Sparsity.valueOf(structure.kind().name()), structure.cliques(), structure.largestClique(), structure.blocks(), structure.largestBlock());
+        Sparsity.valueOf(structure.kind().name()),
+        structure.cliques(),
+        structure.largestClique(),
+        structure.blocks(),
+        structure.largestBlock());
   }
 
   /** Returns the sizes in words. */
@@ -23,6 +28,11 @@ public record SparsityPattern(Sparsity used, int cliques, int largestClique, int
     return String.format(
         Locale.ROOT,
         "%,d clique%s of up to %,d variables, %,d block%s of up to %,d",
-        cliques, cliques == 1 ? "" : "s", largestClique, blocks, blocks == 1 ? "" : "s", largestBlock);
+        cliques,
+        cliques == 1 ? "" : "s",
+        largestClique,
+        blocks,
+        blocks == 1 ? "" : "s",
+        largestBlock);
   }
 }

@@ -52,7 +52,9 @@ record Translation(Settings settings, ResultBuilder result) {
     result.status(status).proved(verdict.proved()).unknowns(findings.unknowns());
     findings.attempt().ifPresent(attempt -> result.precision(attempt.bits()));
     result.hasObjective(conditions.hasObjective());
-    result.order(findings.relaxed().order()).sparsity(SparsityPattern.of(findings.relaxed().structure()));
+    result
+        .order(findings.relaxed().order())
+        .sparsity(SparsityPattern.of(findings.relaxed().structure()));
     findings
         .attempt()
         .filter(Trial::hasBlocks)
@@ -173,6 +175,8 @@ record Translation(Settings settings, ResultBuilder result) {
   }
 
   private static List<DualMoments> dualMoments(Trial attempt) {
-    return attempt.dualTables().stream().map(table -> new DualMoments(table.label(), table.values())).toList();
+    return attempt.dualTables().stream()
+        .map(table -> new DualMoments(table.label(), table.values()))
+        .toList();
   }
 }

@@ -1,13 +1,12 @@
 package io.sosipm.certificate;
 
-import java.util.stream.Stream;
-
 import io.sosipm.conditions.Conditions;
 import io.sosipm.poly.Polynomial;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -107,7 +106,9 @@ public record Certificate(
   public static Certificate refuting(Conditions conditions, Separation separation) {
     return new Certificate(
         conditions.program().name(),
-        separation.patterns().isPresent() ? Kind.NO_PATTERN : conditions.isBound() ? Kind.NO_CERTIFICATE : Kind.INFEASIBLE,
+        separation.patterns().isPresent()
+            ? Kind.NO_PATTERN
+            : conditions.isBound() ? Kind.NO_CERTIFICATE : Kind.INFEASIBLE,
         true,
         Optional.empty(),
         Map.of(),
@@ -133,8 +134,10 @@ public record Certificate(
 
   /** The first version that can hold it. */
   public int version() {
-    boolean sparse = Stream.concat(identities.stream(), direction.stream().flatMap(moves -> moves.identities.stream()))
-        .anyMatch(identity -> identity.style() != Identity.Style.DENSE);
+    boolean sparse =
+        Stream.concat(
+                identities.stream(), direction.stream().flatMap(moves -> moves.identities.stream()))
+            .anyMatch(identity -> identity.style() != Identity.Style.DENSE);
     return sparse ? Identity.SPARSE_VERSION : kind.version();
   }
 

@@ -1,11 +1,10 @@
 package io.sosipm.certificate;
 
 import io.sosipm.conditions.sparse.BlockPattern;
-import io.sosipm.exact.Monomial;
-import io.sosipm.exact.SparseFrame;
-
 import io.sosipm.exact.Frame;
+import io.sosipm.exact.Monomial;
 import io.sosipm.exact.Rationals;
+import io.sosipm.exact.SparseFrame;
 import io.sosipm.format.JsonTree;
 import io.sosipm.format.JsonValue;
 import io.sosipm.model.InputException;
@@ -65,22 +64,33 @@ public final class CertificateReader {
     boolean unbounded = kind == Certificate.Kind.UNBOUNDED;
     boolean descent = kind == Certificate.Kind.DESCENT;
     boolean refutation =
-        kind == Certificate.Kind.INFEASIBLE || kind == Certificate.Kind.NO_CERTIFICATE || kind == Certificate.Kind.NO_PATTERN;
- Certificate certificate = new Certificate(
-        root.get("problem").string(),
-        kind,
-        root.get("exact").flag(),
-        bound.map(CertificateReader::number),
-        kind == Certificate.Kind.PROGRAM || unbounded
-            ? polynomials(root.get("unknowns"))
-            : Map.of(),
-        descent || refutation
-            ? List.of()
-            : list(root.get("identities"), CertificateReader::identity),
-        unbounded ? Optional.of(direction(root.get("direction"))) : Optional.empty(),
-        descent ? polynomials(root.get("curve")) : Map.of(),
-        refutation ? Optional.of(kind == Certificate.Kind.NO_PATTERN ? patterns(root.get("patterns")) : separation(root)) : Optional.empty());
-    require(certificate.version() <= version, root.get("version"), "version " + version + " has no sparse identities");
+        kind == Certificate.Kind.INFEASIBLE
+            || kind == Certificate.Kind.NO_CERTIFICATE
+            || kind == Certificate.Kind.NO_PATTERN;
+    Certificate certificate =
+        new Certificate(
+            root.get("problem").string(),
+            kind,
+            root.get("exact").flag(),
+            bound.map(CertificateReader::number),
+            kind == Certificate.Kind.PROGRAM || unbounded
+                ? polynomials(root.get("unknowns"))
+                : Map.of(),
+            descent || refutation
+                ? List.of()
+                : list(root.get("identities"), CertificateReader::identity),
+            unbounded ? Optional.of(direction(root.get("direction"))) : Optional.empty(),
+            descent ? polynomials(root.get("curve")) : Map.of(),
+            refutation
+                ? Optional.of(
+                    kind == Certificate.Kind.NO_PATTERN
+                        ? patterns(root.get("patterns"))
+                        : separation(root))
+                : Optional.empty());
+    require(
+        certificate.version() <= version,
+        root.get("version"),
+        "version " + version + " has no sparse identities");
     return certificate;
   }
 
@@ -117,25 +127,37 @@ public final class CertificateReader {
       Basis basis = choice(part.get("basis"), Basis.values());
       Map<String, Integer> places = SparseFrame.places(frame.variables());
       spaces.add(new Separation.Space(frame, basis, 0));
-      patterns.add(new BlockPattern(
-          list(part.get("squares"), each -> support(each, "weight", places)),
-          list(part.get("multiples"), each -> support(each, "equation", places))));
-      functionals.add(Polynomial.sum(list(part.get("functional"), each -> polynomial(each.get("terms"), own(each, places), basis))));
+      patterns.add(
+          new BlockPattern(
+              list(part.get("squares"), each -> support(each, "weight", places)),
+              list(part.get("multiples"), each -> support(each, "equation", places))));
+      functionals.add(
+          Polynomial.sum(
+              list(
+                  part.get("functional"),
+                  each -> polynomial(each.get("terms"), own(each, places), basis))));
     }
     return new Separation(spaces, List.of(functionals), Optional.of(patterns));
   }
 
-  private static BlockPattern.Support support(JsonValue value, String role, Map<String, Integer> places) {
-    int[] variables = own(value, places).stream().mapToInt(name -> places.getOrDefault(name, 0)).toArray();
+  private static BlockPattern.Support support(
+      JsonValue value, String role, Map<String, Integer> places) {
+    int[] variables =
+        own(value, places).stream().mapToInt(name -> places.getOrDefault(name, 0)).toArray();
     return new BlockPattern.Support(
         natural(value.get(role)),
-        list(value.get("exponents"), item -> Monomial.of(variables, exponents(item, variables.length))));
+        list(
+            value.get("exponents"),
+            item -> Monomial.of(variables, exponents(item, variables.length))));
   }
 
   /** The variables that one part names, which must be the frame's. */
   private static List<String> own(JsonValue part, Map<String, Integer> places) {
     List<String> names = variables(part.get("variables"));
-    require(places.keySet().containsAll(names), part.get("variables"), "these are not all among the variables above");
+    require(
+        places.keySet().containsAll(names),
+        part.get("variables"),
+        "these are not all among the variables above");
     return names;
   }
 
@@ -165,7 +187,11 @@ public final class CertificateReader {
   private static Identity identity(JsonValue value) {
     Frame frame = frame(value);
     Basis basis = choice(value.get("basis"), Basis.values());
-    Identity.Style style = value.find("style").map(each -> choice(each, Identity.Style.values())).orElse(Identity.Style.DENSE);
+    Identity.Style style =
+        value
+            .find("style")
+            .map(each -> choice(each, Identity.Style.values()))
+            .orElse(Identity.Style.DENSE);
     Map<String, Integer> places = SparseFrame.places(frame.variables());
     Function<JsonValue, Optional<List<String>>> named =
         part -> style == Identity.Style.DENSE ? Optional.empty() : Optional.of(own(part, places));
@@ -173,7 +199,9 @@ public final class CertificateReader {
         frame,
         basis,
         list(value.get("squares"), term -> squares(term, named.apply(term), frame)),
-        list(value.get("multiples"), term -> multiple(term, named.apply(term).orElse(frame.variables()), basis)),
+        list(
+            value.get("multiples"),
+            term -> multiple(term, named.apply(term).orElse(frame.variables()), basis)),
         style);
   }
 
@@ -184,8 +212,9 @@ public final class CertificateReader {
     return names;
   }
 
-  private static Identity.Squares squares(JsonValue value, Optional<List<String>> own, Frame frame) {
- int variables = own.orElse(frame.variables()).size();
+  private static Identity.Squares squares(
+      JsonValue value, Optional<List<String>> own, Frame frame) {
+    int variables = own.orElse(frame.variables()).size();
     List<int[]> exponents = list(value.get("exponents"), item -> exponents(item, variables));
     JsonValue gram = value.get("gram");
     List<BigFraction[]> rows =
@@ -194,7 +223,8 @@ public final class CertificateReader {
     return new Identity.Squares(
         list(value.get("weight"), CertificateReader::natural),
         exponents,
-        at(gram, () -> new Gram(rows.toArray(BigFraction[][]::new))), own);
+        at(gram, () -> new Gram(rows.toArray(BigFraction[][]::new))),
+        own);
   }
 
   private static Identity.Multiple multiple(JsonValue value, List<String> variables, Basis basis) {

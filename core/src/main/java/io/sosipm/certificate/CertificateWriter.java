@@ -1,8 +1,7 @@
 package io.sosipm.certificate;
 
-import io.sosipm.conditions.sparse.BlockPattern;
-
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import io.sosipm.conditions.sparse.BlockPattern;
 import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Frame;
 import io.sosipm.exact.Rationals;
@@ -71,8 +70,14 @@ public final class CertificateWriter {
   private static List<String> separation(Separation separation) {
     List<Separation.Space> spaces = separation.spaces();
     if (separation.patterns().isPresent()) {
-      Stream<String> parts = IntStream.range(0, spaces.size())
-          .mapToObj(j -> pattern(spaces.get(j), separation.patterns().get().get(j), separation.steps().get(0).get(j)));
+      Stream<String> parts =
+          IntStream.range(0, spaces.size())
+              .mapToObj(
+                  j ->
+                      pattern(
+                          spaces.get(j),
+                          separation.patterns().get().get(j),
+                          separation.steps().get(0).get(j)));
       return List.of(field("patterns", block("[", parts, "]")));
     }
     Stream<String> heads =
@@ -99,24 +104,43 @@ public final class CertificateWriter {
     return List.of(field("spaces", block("[", heads, "]")), field("steps", block("[", steps, "]")));
   }
 
-  private static String pattern(Separation.Space space, BlockPattern pattern, Polynomial functional) {
+  private static String pattern(
+      Separation.Space space, BlockPattern pattern, Polynomial functional) {
     List<String> names = space.frame().variables();
-    Stream<String> values = functional.sparseTerms(space.basis()).stream()
-        .map(term -> Polynomial.fromSparseTerms(space.basis(), List.of(term)))
-        .map(term -> "{" + names(term.variables()) + ", " + field("terms", line(termLines(term, term.variables(), space.basis()))) + "}");
+    Stream<String> values =
+        functional.sparseTerms(space.basis()).stream()
+            .map(term -> Polynomial.fromSparseTerms(space.basis(), List.of(term)))
+            .map(
+                term ->
+                    "{"
+                        + names(term.variables())
+                        + ", "
+                        + field("terms", line(termLines(term, term.variables(), space.basis())))
+                        + "}");
     return object(
         basisOn(space.frame(), space.basis()),
-        field("squares", block("[", pattern.squares().stream().map(each -> support("weight", each, names)), "]")),
-        field("multiples", block("[", pattern.multiples().stream().map(each -> support("equation", each, names)), "]")),
+        field(
+            "squares",
+            block(
+                "[", pattern.squares().stream().map(each -> support("weight", each, names)), "]")),
+        field(
+            "multiples",
+            block(
+                "[",
+                pattern.multiples().stream().map(each -> support("equation", each, names)),
+                "]")),
         field("functional", block("[", values, "]")));
   }
 
   private static String support(String role, BlockPattern.Support support, List<String> names) {
     int[] own = support.variables();
-    return "{" + String.join(", ",
-        field(role, String.valueOf(support.constraint())),
-        names(Arrays.stream(own).mapToObj(names::get).toList()),
-        field("exponents", line(support.exponents(own).stream().map(Arrays::toString)))) + "}";
+    return "{"
+        + String.join(
+            ", ",
+            field(role, String.valueOf(support.constraint())),
+            names(Arrays.stream(own).mapToObj(names::get).toList()),
+            field("exponents", line(support.exponents(own).stream().map(Arrays::toString))))
+        + "}";
   }
 
   private static String names(List<String> variables) {
@@ -144,8 +168,14 @@ public final class CertificateWriter {
     if (identity.style() != Identity.Style.DENSE) {
       fields.add(field("style", quoted(identity.style().name().toLowerCase(Locale.ROOT))));
     }
-    fields.add(field("squares", block("[", identity.squares().stream().map(term -> squares(identity, term)), "]")));
-    fields.add(field("multiples", block("[", identity.multiples().stream().map(term -> multiple(identity, term)), "]")));
+    fields.add(
+        field(
+            "squares",
+            block("[", identity.squares().stream().map(term -> squares(identity, term)), "]")));
+    fields.add(
+        field(
+            "multiples",
+            block("[", identity.multiples().stream().map(term -> multiple(identity, term)), "]")));
     return block("{", fields.stream(), "}");
   }
 
@@ -155,7 +185,10 @@ public final class CertificateWriter {
   }
 
   private static String multiple(Identity identity, Identity.Multiple term) {
-    List<String> variables = identity.style() == Identity.Style.DENSE ? identity.frame().variables() : term.multiplier().variables();
+    List<String> variables =
+        identity.style() == Identity.Style.DENSE
+            ? identity.frame().variables()
+            : term.multiplier().variables();
     return object(
         head(identity, field("equation", term.equation().toString()), variables),
         field("terms", terms(term.multiplier(), variables, identity.basis())));
@@ -173,7 +206,8 @@ public final class CertificateWriter {
     return block("[", termLines(polynomial, variables, basis), "]");
   }
 
-  private static Stream<String> termLines(Polynomial polynomial, List<String> variables, Basis basis) {
+  private static Stream<String> termLines(
+      Polynomial polynomial, List<String> variables, Basis basis) {
     return polynomial.terms(variables, basis).stream()
         .sorted(Comparator.comparing(Term::exponents, Exponents.GRADED))
         .map(t -> line(Stream.of(number(t.coefficient()), Arrays.toString(t.exponents()))));

@@ -1,14 +1,8 @@
 package io.sosipm.certificate;
 
-import java.util.BitSet;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Set;
-import io.sosipm.exact.SparseFrame;
-import java.util.function.UnaryOperator;
-
 import io.sosipm.exact.Frame;
 import io.sosipm.exact.Rationals;
+import io.sosipm.exact.SparseFrame;
 import io.sosipm.model.Constraint;
 import io.sosipm.model.Expression;
 import io.sosipm.model.Minimization;
@@ -17,8 +11,13 @@ import io.sosipm.model.Sense;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -52,10 +51,13 @@ public record Claim(Polynomial polynomial, List<Constraint> set) {
   void check(Identity identity) {
     Polynomial residual = residual(identity);
     if (identity.style() == Identity.Style.BOUNDED) {
-      if (Remainder.floor(residual, identity.frame(), identity.basis(), set).filter(floor -> floor.signum() >= 0).isEmpty()) {
+      if (Remainder.floor(residual, identity.frame(), identity.basis(), set)
+          .filter(floor -> floor.signum() >= 0)
+          .isEmpty()) {
         throw new Rejection("what the identity leaves over may be negative on the set");
       }
-    } else if (!residual.isZero()) { String gap = Rationals.roughly(norm(residual));
+    } else if (!residual.isZero()) {
+      String gap = Rationals.roughly(norm(residual));
       throw new Rejection("the two sides of the identity differ, by " + gap + " in all");
     }
     checkSquares(identity);
@@ -78,7 +80,8 @@ public record Claim(Polynomial polynomial, List<Constraint> set) {
       byWeight.computeIfAbsent(term.weight(), key -> new ArrayList<>()).add(identity.expand(term));
     }
     List<Polynomial> parts = new ArrayList<>();
-    byWeight.forEach((numbers, sums) -> parts.add(pull.apply(weight(numbers)).times(Polynomial.sum(sums))));
+    byWeight.forEach(
+        (numbers, sums) -> parts.add(pull.apply(weight(numbers)).times(Polynomial.sum(sums))));
     for (Identity.Multiple term : identity.multiples()) {
       parts.add(pull.apply(equation(term.equation())).times(term.multiplier()));
     }
@@ -91,7 +94,8 @@ public record Claim(Polynomial polynomial, List<Constraint> set) {
       return frame::pull;
     }
     Set<String> named = new HashSet<>(frame.variables());
-    if (!named.containsAll(polynomial.variables()) || !set.stream().allMatch(each -> named.containsAll(each.polynomial().variables()))) {
+    if (!named.containsAll(polynomial.variables())
+        || !set.stream().allMatch(each -> named.containsAll(each.polynomial().variables()))) {
       throw new Rejection("its variables are not those of the problem");
     }
     return new SparseFrame(frame, identity.basis(), new BitSet())::pulled;

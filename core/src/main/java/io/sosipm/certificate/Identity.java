@@ -1,20 +1,20 @@
 package io.sosipm.certificate;
 
-import java.util.Optional;
-
 import io.sosipm.exact.Frame;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
 import io.sosipm.poly.Term;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.hipparchus.fraction.BigFraction;
 
 /**
  * The right side of claim = Σ weight · vᵀGv + Σ equation · multiplier, in the scaled variables of a
  * frame. Constraints are named by their numbers, from 1.
  */
-public record Identity(Frame frame, Basis basis, List<Squares> squares, List<Multiple> multiples, Style style) {
+public record Identity(
+    Frame frame, Basis basis, List<Squares> squares, List<Multiple> multiples, Style style) {
   /** The first version of the format with styles other than the dense one. */
   static final int SPARSE_VERSION = 3;
 
@@ -40,7 +40,8 @@ public record Identity(Frame frame, Basis basis, List<Squares> squares, List<Mul
    * @param exponents the elements of v
    * @param variables those of the exponents, if they are not the frame's
    */
-  public record Squares(List<Integer> weight, List<int[]> exponents, Gram gram, Optional<List<String>> variables) {
+  public record Squares(
+      List<Integer> weight, List<int[]> exponents, Gram gram, Optional<List<String>> variables) {
     /** Squares in the frame's variables. */
     public Squares(List<Integer> weight, List<int[]> exponents, Gram gram) {
       this(weight, exponents, gram, Optional.empty());
@@ -70,7 +71,9 @@ public record Identity(Frame frame, Basis basis, List<Squares> squares, List<Mul
         BigFraction entry = new BigFraction(gram.lower()[i][j].shiftLeft(i == j ? 0 : 1));
         row.add(new Term(term.exponents().get(j), entry));
       }
-      Polynomial element = Polynomial.fromTerms(variables, basis, List.of(new Term(term.exponents().get(i), BigFraction.ONE)));
+      Polynomial element =
+          Polynomial.fromTerms(
+              variables, basis, List.of(new Term(term.exponents().get(i), BigFraction.ONE)));
       rows.add(element.times(Polynomial.fromTerms(variables, basis, row)));
     }
     return Polynomial.sum(rows).times(new BigFraction(gram.denominator()).reciprocal());

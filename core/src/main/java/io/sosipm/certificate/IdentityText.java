@@ -43,7 +43,10 @@ public final class IdentityText {
             .flatMap(identity -> identity.squares().stream())
             .mapToLong(term -> term.gram().size() * (term.gram().size() + 1L) / 2)
             .sum();
-    if (entries > MOST_ENTRIES || certificate.identities().isEmpty() || certificate.identities().stream().anyMatch(each -> each.style() == Identity.Style.BOUNDED)) {
+    if (entries > MOST_ENTRIES
+        || certificate.identities().isEmpty()
+        || certificate.identities().stream()
+            .anyMatch(each -> each.style() == Identity.Style.BOUNDED)) {
       return Optional.empty();
     }
     IdentityText writer = new IdentityText(certificate.exact());

@@ -1,30 +1,31 @@
 package io.sosipm.certificate;
 
-import java.util.Arrays;
-import org.hipparchus.fraction.BigFraction;
-import io.sosipm.conditions.sparse.BlockPattern;
-import io.sosipm.exact.Bounds;
 import io.sosipm.conditions.Condition;
 import io.sosipm.conditions.Conditions;
 import io.sosipm.conditions.Enclosure;
+import io.sosipm.conditions.sparse.BlockPattern;
 import io.sosipm.conditions.sparse.Expansion;
 import io.sosipm.conditions.sparse.FramedSet;
-import java.util.HashMap;
+import io.sosipm.conditions.sparse.PatternReduction;
+import io.sosipm.conditions.sparse.Reach;
+import io.sosipm.exact.Bounds;
 import io.sosipm.exact.LinearForm;
+import io.sosipm.exact.Monomial;
+import io.sosipm.exact.SparseTerms;
+import io.sosipm.poly.Polynomial;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.sosipm.exact.Monomial;
-import io.sosipm.conditions.sparse.PatternReduction;
-import io.sosipm.poly.Polynomial;
-import io.sosipm.conditions.sparse.Reach;
 import java.util.SortedMap;
-import io.sosipm.exact.SparseTerms;
 import java.util.TreeMap;
+import org.hipparchus.fraction.BigFraction;
 
 /**
- * Checks that some conditions have no certificates with given patterns. It takes the steps of {@link PatternReduction}.
- * Unless those end in a contradiction, the functionals must vanish on the multiples, be nonnegative on the squares that
- * are left, and add up to one negative number on the conditions, whatever the unknowns are.
+ * Checks that some conditions have no certificates with given patterns. It takes the steps of
+ * {@link PatternReduction}. Unless those end in a contradiction, the functionals must vanish on the
+ * multiples, be nonnegative on the squares that are left, and add up to one negative number on the
+ * conditions, whatever the unknowns are.
  */
 final class PatternCheck {
   private final Reach reach;
@@ -48,33 +49,52 @@ final class PatternCheck {
     }
     SortedMap<Integer, FramedSet> sets = new TreeMap<>();
     for (Condition each : conditions.list()) {
-      Enclosure.of(each.domain()).ifPresent(box ->
-          sets.put(each.index(), set(each, box, separation.spaces().get(each.index()), patterns.get(each.index()))));
+      Enclosure.of(each.domain())
+          .ifPresent(
+              box ->
+                  sets.put(
+                      each.index(),
+                      set(
+                          each,
+                          box,
+                          separation.spaces().get(each.index()),
+                          patterns.get(each.index()))));
     }
-    PatternReduction reduction = new PatternReduction(new Expansion(conditions, sets), sets.keySet().stream().map(patterns::get).toList());
+    PatternReduction reduction =
+        new PatternReduction(
+            new Expansion(conditions, sets), sets.keySet().stream().map(patterns::get).toList());
     if (reduction.contradiction().isPresent()) {
       return;
     }
     LinearForm sum = new LinearForm();
     for (Reach reach : reduction.reaches()) {
-      PatternCheck check = new PatternCheck(reach, separation.steps().get(0).get(reach.part().condition().index()));
+      PatternCheck check =
+          new PatternCheck(reach, separation.steps().get(0).get(reach.part().condition().index()));
       check.checkSigns();
       check.values.forEach((row, value) -> sum.add(value, reach.form(row)));
     }
     LinearForm total = reduction.equations().reduce(sum);
     if (!total.isConstant() || total.get(LinearForm.CONSTANT).signum() >= 0) {
-      throw new Rejection("its functionals are not negative on the constraints for all values of the unknowns");
+      throw new Rejection(
+          "its functionals are not negative on the constraints for all values of the unknowns");
     }
   }
 
-  private static FramedSet set(Condition condition, List<Bounds> box, Separation.Space space, BlockPattern pattern) {
+  private static FramedSet set(
+      Condition condition, List<Bounds> box, Separation.Space space, BlockPattern pattern) {
     if (!space.frame().variables().equals(condition.variables())) {
       throw new Rejection(condition.label() + " is in other variables");
     }
-    FramedSet set = new FramedSet(condition.domain(), Expansion.box(condition, box), space.frame(), space.basis());
+    FramedSet set =
+        new FramedSet(
+            condition.domain(), Expansion.box(condition, box), space.frame(), space.basis());
     if (pattern.squares().stream().anyMatch(each -> each.constraint() >= set.weights().size())
-        || pattern.multiples().stream().anyMatch(each -> each.constraint() >= set.equations().size())) {
-      throw new Rejection("it names a weight or an equation that the set of " + condition.label() + " does not have");
+        || pattern.multiples().stream()
+            .anyMatch(each -> each.constraint() >= set.equations().size())) {
+      throw new Rejection(
+          "it names a weight or an equation that the set of "
+              + condition.label()
+              + " does not have");
     }
     return set;
   }
@@ -91,10 +111,15 @@ final class PatternCheck {
     for (BlockPattern.Support block : left.squares()) {
       SparseTerms g = set.weights().get(block.constraint());
       BigFraction[][] lower = new BigFraction[block.size()][];
-      Arrays.setAll(lower, a -> block.elements().subList(0, a + 1).stream()
-          .map(b -> on(g, block.elements().get(a), b)).toArray(BigFraction[]::new));
+      Arrays.setAll(
+          lower,
+          a ->
+              block.elements().subList(0, a + 1).stream()
+                  .map(b -> on(g, block.elements().get(a), b))
+                  .toArray(BigFraction[]::new));
       if (!Semidefinite.holds(new Gram(lower))) {
-        throw new Rejection("a functional is negative on a square of " + reach.part().condition().label());
+        throw new Rejection(
+            "a functional is negative on a square of " + reach.part().condition().label());
       }
     }
   }

@@ -1,40 +1,50 @@
 package io.sosipm.certificate;
 
-import io.sosipm.poly.Basis;
-import org.hipparchus.fraction.BigFraction;
-import java.util.BitSet;
-import io.sosipm.exact.Bounds;
-import io.sosipm.model.Constraint;
 import io.sosipm.conditions.Domain;
 import io.sosipm.conditions.Enclosure;
+import io.sosipm.exact.Bounds;
 import io.sosipm.exact.Frame;
-import java.util.stream.IntStream;
-import io.sosipm.syntax.Lehmer;
-import java.util.List;
 import io.sosipm.exact.Monomial;
-import java.util.Optional;
-import io.sosipm.poly.Polynomial;
 import io.sosipm.exact.Rationals;
 import io.sosipm.exact.SparseFrame;
 import io.sosipm.exact.SparseTerms;
+import io.sosipm.model.Constraint;
+import io.sosipm.poly.Basis;
+import io.sosipm.poly.Polynomial;
+import io.sosipm.syntax.Lehmer;
 import io.sosipm.syntax.WorkBudget;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.fraction.BigFraction;
 
-/** Bounds what an identity leaves over, term by term, on the box that {@link Enclosure} finds around the set. */
+/**
+ * Bounds what an identity leaves over, term by term, on the box that {@link Enclosure} finds around
+ * the set.
+ */
 public final class Remainder {
   /** The bits to which the reach of a variable is rounded up. */
   private static final int BITS = 12;
 
   private Remainder() {}
 
-  /** A number that a polynomial in a frame's t is at least on a set; none if it has a term without a bound there. */
-  public static Optional<BigFraction> floor(Polynomial residual, Frame frame, Basis basis, List<Constraint> set) {
+  /**
+   * A number that a polynomial in a frame's t is at least on a set; none if it has a term without a
+   * bound there.
+   */
+  public static Optional<BigFraction> floor(
+      Polynomial residual, Frame frame, Basis basis, List<Constraint> set) {
     Optional<List<Bounds>> box = Enclosure.of(Domain.of(frame.variables(), set));
     if (box.isEmpty()) {
       return Optional.of(BigFraction.ZERO);
     }
-    List<Optional<BigFraction>> growth = IntStream.range(0, frame.size()).mapToObj(j -> reach(frame, j, box.get().get(j))).toList();
+    List<Optional<BigFraction>> growth =
+        IntStream.range(0, frame.size()).mapToObj(j -> reach(frame, j, box.get().get(j))).toList();
     BitSet fixed = new BitSet();
-    IntStream.range(0, frame.size()).filter(j -> growth.get(j).filter(reach -> reach.signum() == 0).isPresent()).forEach(fixed::set);
+    IntStream.range(0, frame.size())
+        .filter(j -> growth.get(j).filter(reach -> reach.signum() == 0).isPresent())
+        .forEach(fixed::set);
     SparseTerms terms = new SparseFrame(Frame.unit(frame.variables()), basis, fixed).pull(residual);
     BigFraction floor = BigFraction.ZERO;
     for (int k = 0; k < terms.size(); k++) {
@@ -60,7 +70,12 @@ public final class Remainder {
 
   /** At least |t| on a range, and zero only where t is. */
   private static Optional<BigFraction> reach(Frame frame, int variable, Bounds range) {
-    return frame.reach(variable, range).map(reach ->
-        reach.compareTo(BigFraction.ONE) <= 0 ? reach : Rationals.rounded(reach, -BITS).add(Rationals.powerOfTwo(-BITS)));
+    return frame
+        .reach(variable, range)
+        .map(
+            reach ->
+                reach.compareTo(BigFraction.ONE) <= 0
+                    ? reach
+                    : Rationals.rounded(reach, -BITS).add(Rationals.powerOfTwo(-BITS)));
   }
 }

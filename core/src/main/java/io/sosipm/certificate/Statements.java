@@ -95,11 +95,16 @@ final class Statements {
   static String refutation(Conditions conditions, Separation separation) {
     String head = "Proved for " + conditions.program().name() + ": ";
     if (separation.patterns().isPresent()) {
-      return head + (conditions.isBound() ? "no bound on the objective has" : "no values of the unknowns have")
-          + " a certificate with the " + separation.patterns().get().stream().mapToInt(each -> each.squares().size()).sum()
+      return head
+          + (conditions.isBound()
+              ? "no bound on the objective has"
+              : "no values of the unknowns have")
+          + " a certificate with the "
+          + separation.patterns().get().stream().mapToInt(each -> each.squares().size()).sum()
           + " blocks that it lists. Others may.";
     }
-    if (conditions.isBound()) { return head
+    if (conditions.isBound()) {
+      return head
           + "no bound on the objective has a certificate of order "
           + separation.spaces().get(0).order()
           + " or less.";
@@ -125,10 +130,17 @@ final class Statements {
   private static String variables(Minimization problem) {
     Map<String, String> angles = new HashMap<>();
     problem.angles().forEach(a -> a.variables().forEach(name -> angles.put(name, a.name())));
-    List<String> names = problem.variables().stream().map(name -> angles.getOrDefault(name, name)).distinct().toList();
+    List<String> names =
+        problem.variables().stream()
+            .map(name -> angles.getOrDefault(name, name))
+            .distinct()
+            .toList();
     return names.size() <= MOST
         ? String.join(", ", names)
-        : String.join(", ", names.subList(0, 3)) + " and the " + (names.size() - 3) + " other variables";
+        : String.join(", ", names.subList(0, 3))
+            + " and the "
+            + (names.size() - 3)
+            + " other variables";
   }
 
   private static String set(List<Constraint> constraints) {

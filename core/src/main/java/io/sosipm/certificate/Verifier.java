@@ -33,14 +33,17 @@ public final class Verifier {
             || kind == Certificate.Kind.INFEASIBLE
             || kind == Certificate.Kind.UNBOUNDED;
     boolean ofMinimization = !ofProgram && kind != Certificate.Kind.NO_PATTERN;
-    if (!(problem instanceof Program ? !ofMinimization : problem instanceof Minimization && !ofProgram)) {
+    if (!(problem instanceof Program
+        ? !ofMinimization
+        : problem instanceof Minimization && !ofProgram)) {
       throw new Rejection("it is a certificate for another kind of problem");
     }
     if (problem instanceof Program program && program.searched().isPresent()) {
       if (kind == Certificate.Kind.UNBOUNDED) {
         throw new Rejection("a direction proves nothing where a number multiplies unknowns");
       }
-      if (kind == Certificate.Kind.INFEASIBLE || kind == Certificate.Kind.NO_PATTERN) { return verify(SearchedNumber.of(program).orElseThrow().affinePart(), certificate);
+      if (kind == Certificate.Kind.INFEASIBLE || kind == Certificate.Kind.NO_PATTERN) {
+        return verify(SearchedNumber.of(program).orElseThrow().affinePart(), certificate);
       }
     }
     return Statements.withNotes(statement(problem, certificate), problem);
@@ -74,7 +77,10 @@ public final class Verifier {
     return Statements.bound(problem, bound);
   }
 
-  /** Throws {@link Rejection} unless the conditions have no solution with the separation's orders or patterns. */
+  /**
+   * Throws {@link Rejection} unless the conditions have no solution with the separation's orders or
+   * patterns.
+   */
   public static void checkRefutation(Conditions conditions, Separation separation) {
     if (separation.patterns().isPresent()) {
       PatternCheck.refute(conditions, separation);
@@ -149,7 +155,9 @@ public final class Verifier {
   }
 
   private static void checkRequirement(Requirement requirement, Claim claim, Identity identity) {
-    if (requirement.kind() == Constraint.Kind.ZERO && (!identity.squares().isEmpty() || identity.style() == Identity.Style.BOUNDED)) { throw new Rejection(requirement.label() + ": squares cannot prove an equation");
+    if (requirement.kind() == Constraint.Kind.ZERO
+        && (!identity.squares().isEmpty() || identity.style() == Identity.Style.BOUNDED)) {
+      throw new Rejection(requirement.label() + ": squares cannot prove an equation");
     }
     try {
       claim.check(identity);

@@ -73,14 +73,18 @@ public final class Checkpoints {
         new Generations(store, owner, label(++stages, inCoefficients), form, notes), monitor);
   }
 
-  /** The same for a sparse form. Those are counted apart, so that they do not move the numbers of dense ones. */
+  /**
+   * The same for a sparse form. Those are counted apart, so that they do not move the numbers of
+   * dense ones.
+   */
   public Monitor nextSparse(FormSignature form, Monitor monitor) {
     return new Stage(new Generations(store, owner, SPARSE + ++sparseStages, form, notes), monitor);
   }
 
   /** Whether the run that saved these went on to a dense stage without a sparse one. */
   public boolean wentDense() {
-    return nextIsInCoefficients().isPresent() && !Generations.exist(store, owner, SPARSE + (sparseStages + 1));
+    return nextIsInCoefficients().isPresent()
+        && !Generations.exist(store, owner, SPARSE + (sparseStages + 1));
   }
 
   private static String label(int stage, boolean inCoefficients) {

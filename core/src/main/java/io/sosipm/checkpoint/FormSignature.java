@@ -1,18 +1,17 @@
 package io.sosipm.checkpoint;
 
-import io.sosipm.conic.GramRows;
-import java.util.stream.IntStream;
-import io.sosipm.conic.SparseProgram;
-
 import io.sosipm.basis.PointBasis;
 import io.sosipm.conic.Block;
 import io.sosipm.conic.ConicProgram;
+import io.sosipm.conic.GramRows;
+import io.sosipm.conic.SparseProgram;
 import io.sosipm.conic.WeightedSquares;
 import io.sosipm.conic.WideBlock;
 import io.sosipm.conic.WideProgram;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Recognises a standard form across machines. A hash would not do, because another BLAS rounds the
@@ -81,7 +80,12 @@ public record FormSignature(double[] sizes, double[] probes) {
     data.add(program.freeCost());
     data.add(program.free().stream().mapToDouble(column -> column.dot(y)).toArray());
     program.grams().forEach(gram -> data.add(gram.lambda(y).data()));
-    double[] sizes = IntStream.concat(IntStream.of(program.rows(), program.free().size()), program.grams().stream().mapToInt(GramRows::size)).asDoubleStream().toArray();
+    double[] sizes =
+        IntStream.concat(
+                IntStream.of(program.rows(), program.free().size()),
+                program.grams().stream().mapToInt(GramRows::size))
+            .asDoubleStream()
+            .toArray();
     return new FormSignature(sizes, new double[] {data.sum, data.magnitude});
   }
 

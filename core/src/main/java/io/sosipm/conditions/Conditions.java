@@ -41,7 +41,9 @@ public record Conditions(
   /** The conditions of a minimisation or a program; refuses an order that is too low. */
   public static Conditions of(Problem problem, OptionalInt order) {
     Conditions conditions =
-        problem instanceof Minimization minimization ? ofBound(minimization, order) : ofProgram((Program) problem, order);
+        problem instanceof Minimization minimization
+            ? ofBound(minimization, order)
+            : ofProgram((Program) problem, order);
     conditions.list.forEach(conditions::roughOrder);
     return conditions;
   }
@@ -61,7 +63,7 @@ public record Conditions(
   }
 
   private static Conditions ofProgram(Program program, OptionalInt order) {
- program.unknowns().forEach(unknown -> SizeLimits.coefficients(List.of(unknown)));
+    program.unknowns().forEach(unknown -> SizeLimits.coefficients(List.of(unknown)));
     List<Condition> list = new ArrayList<>();
     while (list.size() < program.requirements().size()) {
       list.add(Condition.of(program, list.size()));
@@ -203,8 +205,8 @@ public record Conditions(
   }
 
   /**
-   * The order of a condition's dense certificate, where its polynomial has this degree; refuses one that is far too
-   * large.
+   * The order of a condition's dense certificate, where its polynomial has this degree; refuses one
+   * that is far too large.
    */
   public int orderOf(Condition condition, int degree) {
     int chosen = leastOrderOf(condition, degree);
@@ -220,7 +222,8 @@ public record Conditions(
       return 0;
     }
     int least = Math.max(condition.leastOrder(), condition.domain().leastOrder(degree));
-    int chosen = raise + (condition.isIdentity() ? Math.max(least, order.orElse(0)) : order.orElse(least));
+    int chosen =
+        raise + (condition.isIdentity() ? Math.max(least, order.orElse(0)) : order.orElse(least));
     if (hasCertificate(condition)) {
       naming(condition, () -> SizeLimits.admitOrder(condition.domain(), degree, chosen));
     }

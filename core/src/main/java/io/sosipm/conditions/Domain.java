@@ -1,16 +1,13 @@
 package io.sosipm.conditions;
 
-import java.util.stream.IntStream;
-import io.sosipm.exact.Monomial;
-import java.util.Objects;
-import io.sosipm.exact.SparseFrame;
-import io.sosipm.poly.SparseTerm;
-
 import io.sosipm.exact.Bounds;
+import io.sosipm.exact.Monomial;
 import io.sosipm.exact.Rationals;
+import io.sosipm.exact.SparseFrame;
 import io.sosipm.model.Constraint;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
+import io.sosipm.poly.SparseTerm;
 import io.sosipm.poly.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +16,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -90,9 +89,13 @@ public record Domain(
   /** The positive multiple whose leading monomial has the coefficient ±1. */
   private static Polynomial unitMultiple(Map<String, Integer> places, Polynomial g) {
     SparseTerm leading =
-        Collections.max(g.sparseTerms(g.basis()), Comparator.comparing(term -> Monomial.of(term, places)));
+        Collections.max(
+            g.sparseTerms(g.basis()), Comparator.comparing(term -> Monomial.of(term, places)));
     int[] exponents = IntStream.range(0, leading.size()).map(leading::exponent).toArray();
-    return g.times(monomialCoefficient(new Term(exponents, leading.coefficient()), g.basis()).abs().reciprocal());
+    return g.times(
+        monomialCoefficient(new Term(exponents, leading.coefficient()), g.basis())
+            .abs()
+            .reciprocal());
   }
 
   /** The coefficient that a term gives its own monomial; T_k starts with 2^(k−1) x^k. */

@@ -1,20 +1,19 @@
 package io.sosipm.conditions;
 
-import java.util.Collections;
+import io.sosipm.exact.Bounds;
 import io.sosipm.exact.Monomial;
-import java.util.Objects;
+import io.sosipm.exact.Rationals;
 import io.sosipm.exact.SparseFrame;
 import io.sosipm.exact.SparseTerms;
-
-import io.sosipm.exact.Bounds;
-import io.sosipm.exact.Rationals;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.hipparchus.fraction.BigFraction;
 
@@ -91,7 +90,8 @@ public final class Enclosure {
   }
 
   /** Fills in m and the diagonal of Q⁻¹, if Q is definite. */
-  private static boolean solveAskew(SparseTerms g, BigFraction[] b, BigFraction[] middle, BigFraction[] inverse) {
+  private static boolean solveAskew(
+      SparseTerms g, BigFraction[] b, BigFraction[] middle, BigFraction[] inverse) {
     int n = b.length;
     BigFraction[][] rows = new BigFraction[n][]; // [Q | I | b]
     for (int i = 0; i < n; i++) {

@@ -32,7 +32,8 @@ public final class SizeLimits {
           "order "
               + order
               + " is too low for the degree of the data; the lowest that covers it is "
-              + least); }
+              + least);
+    }
   }
 
   static void admitSize(int n, int order) {

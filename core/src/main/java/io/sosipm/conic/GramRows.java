@@ -1,11 +1,11 @@
 package io.sosipm.conic;
 
-import java.util.Arrays;
+import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.sparse.IntList;
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import io.sosipm.linalg.Matrix;
-import java.io.Serializable;
 
 /**
  * The rows that one Gram matrix X reaches. Each gains Σ value × (X_ab + X_ba) over its entries.
@@ -79,7 +79,10 @@ public record GramRows(
       Arrays.sort(byCell);
       for (long entry : byCell) {
         int row = rowOf[(int) entry];
-        add(target.applyAsInt(row), (int) (entry >> 32), 2 * factor.applyAsDouble(row) * gram.values[(int) entry]);
+        add(
+            target.applyAsInt(row),
+            (int) (entry >> 32),
+            2 * factor.applyAsDouble(row) * gram.values[(int) entry]);
       }
       return build(gram.size);
     }
@@ -114,7 +117,11 @@ public record GramRows(
       starts.add(firsts.size());
       count = 0;
       return new GramRows(
-          size, rows.toArray(), starts.toArray(), firsts.toArray(), seconds.toArray(),
+          size,
+          rows.toArray(),
+          starts.toArray(),
+          firsts.toArray(),
+          seconds.toArray(),
           Arrays.copyOf(sums, firsts.size()));
     }
   }

@@ -1,7 +1,5 @@
 package io.sosipm.exact;
 
-import java.util.Optional;
-
 import io.sosipm.model.InputException;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
@@ -11,6 +9,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 

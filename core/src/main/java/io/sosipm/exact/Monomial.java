@@ -1,18 +1,19 @@
 package io.sosipm.exact;
 
+import io.sosipm.poly.Basis;
+import io.sosipm.poly.SparseTerm;
+import io.sosipm.syntax.Interruption;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.hipparchus.fraction.BigFraction;
 import java.util.HashMap;
-import io.sosipm.syntax.Interruption;
 import java.util.List;
 import java.util.Map;
+import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import io.sosipm.poly.SparseTerm;
 
 /**
- * One element of a basis in numbered variables, of which it stores only its own. The order is by degree and then
- * lexicographic from the last variable, so products keep it.
+ * One element of a basis in numbered variables, of which it stores only its own. The order is by
+ * degree and then lexicographic from the last variable, so products keep it.
  */
 public final class Monomial implements Comparable<Monomial> {
   public static final Monomial ONE = new Monomial(new int[0]);
@@ -152,7 +153,9 @@ public final class Monomial implements Comparable<Monomial> {
     int count = 0;
     for (int i = 0, j = 0; i < factors.length || j < theirs.length; ) {
       int variable =
-          Math.min(i < factors.length ? factors[i] : Integer.MAX_VALUE, j < theirs.length ? theirs[j] : Integer.MAX_VALUE);
+          Math.min(
+              i < factors.length ? factors[i] : Integer.MAX_VALUE,
+              j < theirs.length ? theirs[j] : Integer.MAX_VALUE);
       int exponent = 0;
       if (i < factors.length && factors[i] == variable) {
         exponent += factors[i + 1];
@@ -168,6 +171,22 @@ public final class Monomial implements Comparable<Monomial> {
       }
     }
     return new Monomial(count == merged.length ? merged : Arrays.copyOf(merged, count));
+  }
+
+  /**
+   * Its value at a point, as an element of a basis. Chebyshev polynomials take the nearest point of
+   * [−1, 1]ⁿ.
+   */
+  public double valueAt(double[] t, Basis basis) {
+    double value = 1;
+    for (int k = 0; k < size(); k++) {
+      double x = t[variable(k)];
+      value *=
+          basis == Basis.MONOMIAL
+              ? Math.pow(x, exponent(k))
+              : Math.cos(exponent(k) * Math.acos(Math.max(-1, Math.min(1, x))));
+    }
+    return value;
   }
 
   /** A multiple of this, in variables with these names. */
@@ -191,7 +210,9 @@ public final class Monomial implements Comparable<Monomial> {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Monomial that && key == that.key && Arrays.equals(factors, that.factors);
+    return other instanceof Monomial that
+        && key == that.key
+        && Arrays.equals(factors, that.factors);
   }
 
   @Override

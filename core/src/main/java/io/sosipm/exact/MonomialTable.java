@@ -1,9 +1,11 @@
 package io.sosipm.exact;
 
-import java.util.Arrays;
 import io.sosipm.poly.Basis;
+import java.util.Arrays;
 
-/** Numbers the elements of a basis as they turn up, from 0 for the constant. It serves one thread. */
+/**
+ * Numbers the elements of a basis as they turn up, from 0 for the constant. It serves one thread.
+ */
 public final class MonomialTable {
   private final boolean chebyshev;
   private Monomial[] elements = new Monomial[32];
@@ -49,8 +51,8 @@ public final class MonomialTable {
   }
 
   /**
-   * The numbers of the elements whose mean a product is: one for monomials, and 2^k for Chebyshev polynomials with k
-   * shared variables. The first has the sum of the exponents.
+   * The numbers of the elements whose mean a product is: one for monomials, and 2^k for Chebyshev
+   * polynomials with k shared variables. The first has the sum of the exponents.
    */
   public int[] product(Monomial a, Monomial b) {
     int known = find(a.key() + b.key());

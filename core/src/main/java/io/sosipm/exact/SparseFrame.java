@@ -1,21 +1,21 @@
 package io.sosipm.exact;
 
 import io.sosipm.poly.Basis;
-import org.hipparchus.fraction.BigFraction;
-import java.util.BitSet;
-import java.util.HashMap;
-import io.sosipm.syntax.Interruption;
-import io.sosipm.syntax.Lehmer;
-import java.util.List;
-import java.util.Map;
 import io.sosipm.poly.Polynomial;
 import io.sosipm.poly.SparseTerm;
 import io.sosipm.poly.Term;
+import io.sosipm.syntax.Interruption;
+import io.sosipm.syntax.Lehmer;
 import io.sosipm.syntax.WorkBudget;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hipparchus.fraction.BigFraction;
 
 /**
- * A {@link Frame} and a basis on it, for very many variables: moving a polynomial costs only what its own terms do. It
- * serves one thread.
+ * A {@link Frame} and a basis on it, for very many variables: moving a polynomial costs only what
+ * its own terms do. It serves one thread.
  */
 public final class SparseFrame {
   private final Frame frame;
@@ -77,7 +77,12 @@ public final class SparseFrame {
   }
 
   private void add(
-      Monomial element, Basis source, int position, Monomial done, BigFraction factor, Map<Monomial, BigFraction> sum) {
+      Monomial element,
+      Basis source,
+      int position,
+      Monomial done,
+      BigFraction factor,
+      Map<Monomial, BigFraction> sum) {
     if (position == element.size()) {
       WorkBudget.spend(1000 + Rationals.length(factor));
       BigFraction earlier = sum.get(done);
@@ -86,7 +91,8 @@ public final class SparseFrame {
     }
     SparseTerms image = image(element.variable(position), element.exponent(position), source);
     for (int k = 0; k < image.size(); k++) {
-      BigFraction next = image.exact(k).equals(BigFraction.ONE) ? factor : Lehmer.product(factor, image.exact(k));
+      BigFraction next =
+          image.exact(k).equals(BigFraction.ONE) ? factor : Lehmer.product(factor, image.exact(k));
       add(element, source, position + 1, done.times(image.element(k)), next, sum);
     }
   }
@@ -99,7 +105,10 @@ public final class SparseFrame {
       BigFraction centre = frame.centre().get(variable);
       BigFraction width = fixed.get(variable) ? BigFraction.ZERO : frame.halfWidth().get(variable);
       Map<Monomial, BigFraction> terms = new HashMap<>();
-      for (Term term : shapes.computeIfAbsent(List.of(source, exponent, centre, width), key -> moved(source, exponent, centre, width))) {
+      for (Term term :
+          shapes.computeIfAbsent(
+              List.of(source, exponent, centre, width),
+              key -> moved(source, exponent, centre, width))) {
         terms.put(Monomial.power(variable, term.exponents()[0]), term.coefficient());
       }
       image = new SparseTerms(terms);

@@ -1,20 +1,20 @@
 package io.sosipm.exact;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.sosipm.poly.Basis;
-import org.hipparchus.fraction.BigFraction;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import io.sosipm.poly.Polynomial;
 import io.sosipm.poly.SparseTerm;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.hipparchus.fraction.BigFraction;
 
 /**
- * A polynomial in numbered variables, with its leading term last. Each coefficient is also held as 2^exponent times a
- * double, as in {@link RoundedTerms}.
+ * A polynomial in numbered variables, with its leading term last. Each coefficient is also held as
+ * 2^exponent times a double, as in {@link RoundedTerms}.
  */
 public final class SparseTerms {
   private final Monomial[] elements;
@@ -106,6 +106,7 @@ public final class SparseTerms {
   /** The polynomial in variables with these names. */
   public Polynomial polynomial(List<String> names, Basis basis) {
     return Polynomial.fromSparseTerms(
-        basis, IntStream.range(0, size()).mapToObj(k -> elements[k].term(names, exact[k])).toList());
+        basis,
+        IntStream.range(0, size()).mapToObj(k -> elements[k].term(names, exact[k])).toList());
   }
 }

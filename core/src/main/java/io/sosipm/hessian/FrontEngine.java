@@ -1,11 +1,11 @@
 package io.sosipm.hessian;
 
+import io.sosipm.linalg.Parallel;
 import io.sosipm.linalg.sparse.Elements;
 import io.sosipm.linalg.sparse.Eliminated;
 import io.sosipm.linalg.sparse.FrontTree;
 import io.sosipm.linalg.sparse.FrontalFactor;
 import java.util.List;
-import io.sosipm.linalg.Parallel;
 
 /** Where the parts of a sparse Newton system are built and eliminated. */
 public interface FrontEngine {

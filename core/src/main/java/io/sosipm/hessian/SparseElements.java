@@ -1,12 +1,12 @@
 package io.sosipm.hessian;
 
-import io.sosipm.linalg.Blas;
-import io.sosipm.linalg.sparse.Elements;
 import io.sosipm.conic.GramRows;
-import java.util.List;
+import io.sosipm.conic.SparseColumn;
+import io.sosipm.linalg.Blas;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.Parallel;
-import io.sosipm.conic.SparseColumn;
+import io.sosipm.linalg.sparse.Elements;
+import java.util.List;
 
 /**
  * The elements of [H + F R Fᵀ, F; Fᵀ, 0] for a {@link SparseProgram}: one for each Gram matrix,
@@ -14,7 +14,8 @@ import io.sosipm.conic.SparseColumn;
  *
  * @param rows m; the Gram matrices' row of that number is their cost
  */
-record SparseElements(int rows, List<GramRows> grams, List<SparseColumn> pieces) implements Elements {
+record SparseElements(int rows, List<GramRows> grams, List<SparseColumn> pieces)
+    implements Elements {
   /** A call of dgemm costs as much as so many products in a loop. */
   private static final int CALL = 500;
 
@@ -35,7 +36,15 @@ record SparseElements(int rows, List<GramRows> grams, List<SparseColumn> pieces)
     Parallel.forEach(
         (places.length + RUN - 1) / RUN,
         20.0 * places.length * gram.values().length,
-        k -> addRows(gram, numbers, places, front, order, k * RUN, Math.min(places.length, (k + 1) * RUN)));
+        k ->
+            addRows(
+                gram,
+                numbers,
+                places,
+                front,
+                order,
+                k * RUN,
+                Math.min(places.length, (k + 1) * RUN)));
   }
 
   private static void addPiece(double[] f, double rho, int[] places, double[] front, int order) {
@@ -79,7 +88,9 @@ record SparseElements(int rows, List<GramRows> grams, List<SparseColumn> pieces)
     for (int s = r; s < places.length; s++) {
       double sum = 0;
       for (int k = starts[s]; k < starts[s + 1]; k++) {
-        sum += values[k] * (t[a + firsts[k]] * t[b + seconds[k]] + t[b + firsts[k]] * t[a + seconds[k]]);
+        sum +=
+            values[k]
+                * (t[a + firsts[k]] * t[b + seconds[k]] + t[b + firsts[k]] * t[a + seconds[k]]);
       }
       front[Elements.cell(places[s], places[r], order)] += factor * sum;
     }

@@ -1,18 +1,18 @@
 package io.sosipm.hessian;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.sosipm.conic.GramRows;
+import io.sosipm.conic.SparseColumn;
+import io.sosipm.conic.SparseProgram;
+import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.sparse.Eliminated;
 import io.sosipm.linalg.sparse.FrontTree;
 import io.sosipm.linalg.sparse.FrontalFactor;
-import io.sosipm.conic.GramRows;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import io.sosipm.linalg.Matrix;
-import io.sosipm.conic.SparseColumn;
-import io.sosipm.conic.SparseProgram;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The Newton system [H F; Fᵀ 0] of a {@link SparseProgram}, factored along its tree. Each column f
@@ -24,7 +24,7 @@ public final class SparseHessian {
   private static final int LONGEST_COLUMN = 160;
 
   /** As in {@link ShiftLadder}: a few roundings of the diagonal. */
-  private static final double SHIFT = Double.parseDouble(System.getProperty("shift","1e-14"));
+  private static final double SHIFT = 1e-14;
 
   /** The pivot of a row that has nothing on its diagonal, as a share of the typical one. */
   private static final double VACANT = 1e-7;
@@ -69,7 +69,10 @@ public final class SparseHessian {
     return column.rows().length <= LONGEST_COLUMN
         ? List.of(column)
         : IntStream.range(0, column.rows().length)
-            .mapToObj(k -> new SparseColumn(new int[] {column.rows()[k]}, new double[] {column.values()[k]}))
+            .mapToObj(
+                k ->
+                    new SparseColumn(
+                        new int[] {column.rows()[k]}, new double[] {column.values()[k]}))
             .toList();
   }
 
@@ -80,7 +83,8 @@ public final class SparseHessian {
       flops +=
           FLOPS_PER_TERM
               + 200 * Math.pow(gram.size(), 3)
-              + gram.values().length * (4.0 * gram.size() * gram.size() + 20.0 * gram.rows().length);
+              + gram.values().length
+                  * (4.0 * gram.size() * gram.size() + 20.0 * gram.rows().length);
     }
     return flops;
   }
@@ -89,7 +93,10 @@ public final class SparseHessian {
   public EnginePlan plan(String engine, long heapBytes) {
     double bytes = Footprint.BASE_BYTES + (double) BYTES_PER_ROW * tree.size();
     for (GramRows gram : program.grams()) {
-      bytes += BYTES_PER_TERM + 16.0 * gram.values().length + 8.0 * MATRICES_PER_TERM * gram.size() * gram.size();
+      bytes +=
+          BYTES_PER_TERM
+              + 16.0 * gram.values().length
+              + 8.0 * MATRICES_PER_TERM * gram.size() * gram.size();
     }
     double front = Math.pow(tree.largest() + 1.0, 2);
     bytes += Double.BYTES * (tree.entries() + 1.5 * Math.max(1, tree.parts().size()) * front);
@@ -104,7 +111,9 @@ public final class SparseHessian {
                 Footprint.inWords(bytes),
                 tree.largest(),
                 Footprint.inWords((double) heapBytes),
-                heap.isObtainable() && front < Integer.MAX_VALUE ? "pass --driver-memory " + heap + ", or " : "");
+                heap.isObtainable() && front < Integer.MAX_VALUE
+                    ? "pass --driver-memory " + heap + ", or "
+                    : "");
     return new EnginePlan(engine, (long) bytes, 0, 0, flops(), fits, advice);
   }
 
@@ -160,7 +169,8 @@ public final class SparseHessian {
       for (int r = 0; r < gram.rows().length; r++) {
         for (int k = gram.starts()[r]; k < gram.starts()[r + 1]; k++) {
           double value = gram.values()[k];
-          diagonal[gram.rows()[r]] += 4 * value * value * t[gram.firsts()[k] * step] * t[gram.seconds()[k] * step];
+          diagonal[gram.rows()[r]] +=
+              4 * value * value * t[gram.firsts()[k] * step] * t[gram.seconds()[k] * step];
         }
       }
     }

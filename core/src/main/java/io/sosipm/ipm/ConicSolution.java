@@ -36,7 +36,8 @@ public record ConicSolution(
   /** The solution of a standard form without cones, whose cost is a constant. */
   public static ConicSolution withoutCones(double cost) {
     Iteration exact = new Iteration(0, cost, cost, 0, 0, 0, 0, 0, Iteration.Update.NONE, 0);
-    return new ConicSolution(Outcome.OPTIMAL, List.of(), new double[0], exact, 0, 0, UpdateCounts.NONE);
+    return new ConicSolution(
+        Outcome.OPTIMAL, List.of(), new double[0], exact, 0, 0, UpdateCounts.NONE);
   }
 
   /** The largest of the scaled residuals and the gap. */

@@ -9,8 +9,9 @@ import java.util.List;
  * corrector is repeated on its own second-order term, which saves about a fifth of the iterations.
  *
  * @param repeats the most repetitions
+ * @param centred whether a short step keeps further from the boundary
  */
-record Correctors(int repeats, Monitor monitor) {
+record Correctors(int repeats, boolean centred, Monitor monitor) {
   /** The part of the way to the boundary that a step goes. */
   private static final double STEP_FRACTION = 0.985;
 
@@ -22,6 +23,9 @@ record Correctors(int repeats, Monitor monitor) {
 
   /** A cluster's latency, unlike its Hessian, does not shrink with more executors. */
   private static final double LATENCY_WEIGHT = 4;
+
+  /** That part where the boundary is very near, for centred steps. */
+  private static final double SHORT_FRACTION = 0.7;
 
   static int worthRepeating(List<DoubleBlock> blocks) {
     double hessian = 0;
@@ -69,7 +73,13 @@ record Correctors(int repeats, Monitor monitor) {
 
   /** The step that would be taken along a direction. */
   double length(Direction direction, Iterate point) {
-    return Math.min(1, STEP_FRACTION * reach(direction, point));
+    double reach = reach(direction, point);
+    return Math.min(
+        1,
+        reach
+            * (centred
+                ? SHORT_FRACTION + (STEP_FRACTION - SHORT_FRACTION) * Math.min(1, reach)
+                : STEP_FRACTION));
   }
 
   private double reach(Direction direction, Iterate point) {

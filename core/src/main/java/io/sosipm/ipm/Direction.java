@@ -1,10 +1,10 @@
 package io.sosipm.ipm;
 
 import io.sosipm.linalg.Matrix;
-import java.util.concurrent.atomic.DoubleAccumulator;
 import io.sosipm.linalg.Parallel;
 import io.sosipm.linalg.Reals;
 import java.util.List;
+import java.util.concurrent.atomic.DoubleAccumulator;
 
 /**
  * A Newton direction, written relative to the iterate: dτ = θτ, dy = e + θy and dz = w + θz. So e
@@ -18,15 +18,20 @@ record Direction(List<OfBlock> blocks, Reals w, double theta, double dkappa, dou
 
   /** The step at which the boundary of the cone is reached. */
   double reach(Iterate from) {
-    DoubleAccumulator least = new DoubleAccumulator(Math::min, Math.min(-1e-12, Math.min(theta, dkappa / from.kappa())));
-    Parallel.forEach(blocks.size(), from.termFlops(), j -> lower(least, from.blocks().get(j), blocks.get(j)));
+    DoubleAccumulator least =
+        new DoubleAccumulator(Math::min, Math.min(-1e-12, Math.min(theta, dkappa / from.kappa())));
+    Parallel.forEach(
+        blocks.size(), from.termFlops(), j -> lower(least, from.blocks().get(j), blocks.get(j)));
     return -1 / least.get();
   }
 
   private static void lower(DoubleAccumulator least, Iterate.OfBlock from, OfBlock direction) {
-    Parallel.forEach(2 * from.terms().size(), from.termFlops(), k -> {
-      Matrix change = (k % 2 == 0 ? direction.dx : direction.ds).get(k / 2);
-      least.accumulate(from.terms().get(k / 2).leastRelativeEigenvalue(change, least.get()));
-    });
+    Parallel.forEach(
+        2 * from.terms().size(),
+        from.termFlops(),
+        k -> {
+          Matrix change = (k % 2 == 0 ? direction.dx : direction.ds).get(k / 2);
+          least.accumulate(from.terms().get(k / 2).leastRelativeEigenvalue(change, least.get()));
+        });
   }
 }

@@ -11,20 +11,14 @@ final class DoubleForm extends PlainForm {
 
   DoubleForm(ConicProgram program, List<DoubleBlock> blocks) {
     super(program.freeCost());
- this.program = program;
+    this.program = program;
     this.blocks = blocks;
   }
-
-
 
   @Override
   public List<DoubleBlock> blocks() {
     return blocks;
   }
-
-
-
-
 
   @Override
   public StartingPoint start() {
@@ -47,8 +41,4 @@ final class DoubleForm extends PlainForm {
     squareRoots |= switching;
     return switching;
   }
-
-
-
-
 }

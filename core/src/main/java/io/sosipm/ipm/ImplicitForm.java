@@ -59,7 +59,7 @@ final class ImplicitForm extends PlainForm {
   ImplicitForm(
       ConicProgram program, Function<Block, DoubleBlock> open, double pace, Monitor monitor) {
     super(program.freeCost());
- this.program = program;
+    this.program = program;
     this.open = open;
     this.monitor = monitor;
     blocks = program.blocks().stream().map(ImplicitBlock::of).toList();
@@ -83,16 +83,10 @@ final class ImplicitForm extends PlainForm {
     return blocks.stream().map(ImplicitBlock::hessian).mapToDouble(part).sum();
   }
 
-
-
   @Override
   public List<ImplicitBlock> blocks() {
     return blocks;
   }
-
-
-
-
 
   /** As {@link StartingPoint#of}, with the size of X from that of b in the first scaled basis. */
   @Override
@@ -197,8 +191,4 @@ final class ImplicitForm extends PlainForm {
     }
     return switching;
   }
-
-
-
-
 }

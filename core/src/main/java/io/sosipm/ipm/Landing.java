@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Brings an iterate onto its equations while it stays inside the cone, so that it can be
- * rounded to a proof. It takes centring steps with τ held fixed, which remove all of one side's
- * residuals once a full step fits. If none does, that side may have no interior.
+ * Brings an iterate onto its equations while it stays inside the cone, so that it can be rounded to
+ * a proof. It takes centring steps with τ held fixed, which remove all of one side's residuals once
+ * a full step fits. If none does, that side may have no interior.
  */
 record Landing(OpenForm form) {
   private static final int MOST_STEPS = 6;
@@ -30,7 +30,8 @@ record Landing(OpenForm form) {
   }
 
   /** An iterate near this one without residuals on one side. */
-  Optional<Iterate> land(Iterate from, Side side, Monitor monitor) { double mu = 2 * from.mu();
+  Optional<Iterate> land(Iterate from, Side side, Monitor monitor) {
+    double mu = 2 * from.mu();
     Optional<Iterate> point = Optional.of(from);
     for (int step = 0;
         step < MOST_STEPS && point.isPresent() && monitor.stopRequested().isEmpty();

@@ -26,7 +26,10 @@ interface LinearSystem {
     return false;
   }
 
-  /** Whether the factor is that of H plus a share of its diagonal, which may hide many of its eigenvalues. */
+  /**
+   * Whether the factor is that of H plus a share of its diagonal, which may hide many of its
+   * eigenvalues.
+   */
   default boolean isShifted() {
     return false;
   }

@@ -23,6 +23,14 @@ interface OpenForm {
 
   StartingPoint start();
 
+  /**
+   * Whether it has so many terms that some are always degenerate, which calls for centred steps and
+   * less patience.
+   */
+  default boolean isDegenerate() {
+    return false;
+  }
+
   /** How often a corrector is worth repeating. */
   int repeats();
 

@@ -1,14 +1,13 @@
 package io.sosipm.ipm;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import io.sosipm.linalg.wide.Dyadic;
-import java.util.List;
+import io.sosipm.ipm.LinearSystem.Pair;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.NumericalException;
+import io.sosipm.linalg.wide.Dyadic;
 import io.sosipm.linalg.wide.WideMatrix;
-
-import io.sosipm.ipm.LinearSystem.Pair;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /** Makes a landed wide iterate meet its equations to all its bits. */
 record Polishing(WideForm form) {

@@ -1,10 +1,9 @@
 package io.sosipm.ipm;
 
-import java.util.function.Consumer;
-
 import io.sosipm.ipm.Termination.Measured;
 import io.sosipm.linalg.NumericalException;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** The loop of {@link PrimalDual}, in any arithmetic. */
 final class PrimalDualRun {
@@ -21,7 +20,7 @@ final class PrimalDualRun {
 
   private final OpenForm form;
   private final Monitor monitor;
- private final Consumer<Measured> observer;
+  private final Consumer<Measured> observer;
 
   PrimalDualRun(OpenForm form, Monitor monitor) {
     this(form, monitor, measured -> {});
@@ -55,7 +54,7 @@ final class PrimalDualRun {
               step.length,
               new Termination.Work(step.update, step.rank, step.steps));
       observer.accept(measured);
- monitor.iterated(measured.iteration(), state::snapshot);
+      monitor.iterated(measured.iteration(), state::snapshot);
       Optional<Outcome> verdict =
           state.verdict().or(() -> termination.check(measured)).or(monitor::stopRequested);
       if (verdict.isPresent()) {
@@ -114,7 +113,7 @@ final class PrimalDualRun {
     NewtonSystem newton =
         monitor.timed(
             "directions", () -> new NewtonSystem(form.blocks(), point, residuals, system));
-    Correctors correctors = new Correctors(form.repeats(), monitor);
+    Correctors correctors = new Correctors(form.repeats(), form.isDegenerate(), monitor);
     Direction direction = correctors.direction(newton, point);
     double expected =
         state.origin().primal() * point.share() * Math.max(0.02, 1 - direction.share());

@@ -1,12 +1,11 @@
 package io.sosipm.ipm;
 
-import java.util.function.IntFunction;
-
 import io.sosipm.ipm.LinearSystem.Pair;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.Reals;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * Mends a direction in place until it meets the primal equations. The factor has lost the small
@@ -130,8 +129,8 @@ final class Refinement {
   }
 
   /**
-   * Where a shift hides thousands of eigenvalues, conjugate gradients would end with a larger miss than they began with.
-   * These steps each leave the least miss, and end when they gain little.
+   * Where a shift hides thousands of eigenvalues, conjugate gradients would end with a larger miss
+   * than they began with. These steps each leave the least miss, and end when they gain little.
    */
   private void leastResiduals(double allowed) {
     for (int count = 0; count < MAX_STEPS && largestMiss() > allowed; count++) {
@@ -181,7 +180,8 @@ final class Refinement {
     move(length, rows, lifted, j -> blocks.get(j).project(lifted.get(j)));
   }
 
-  private void move(double length, List<Reals> rows, List<List<Matrix>> lifted, IntFunction<Reals> gains) {
+  private void move(
+      double length, List<Reals> rows, List<List<Matrix>> lifted, IntFunction<Reals> gains) {
     for (int j = 0; j < blocks.size(); j++) {
       Direction.OfBlock part = direction.blocks().get(j);
       part.e().add(length, rows.get(j));

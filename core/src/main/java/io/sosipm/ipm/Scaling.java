@@ -1,7 +1,5 @@
 package io.sosipm.ipm;
 
-import java.util.function.DoubleUnaryOperator;
-
 import io.sosipm.linalg.Blas;
 import io.sosipm.linalg.Lanczos;
 import io.sosipm.linalg.Matrix;
@@ -9,13 +7,14 @@ import io.sosipm.linalg.Reals;
 import io.sosipm.linalg.SymmetricEigen;
 import io.sosipm.linalg.Vectors;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * One term's pair (X, S) in Nesterov-Todd form: X = G D Gᵀ and S = G⁻ᵀ D G⁻¹, with D diagonal. The
  * scaling is T = G Gᵀ. Directions are kept in the same basis, in which X = S = D.
  */
 record Scaling(Reals root, double[] d) {
- private static final int SMALL = 40;
+  private static final int SMALL = 40;
 
   /** X = ξ G Gᵀ and S = ζ (G Gᵀ)⁻¹. */
   static Scaling balanced(Reals root, double xi, double zeta) {
@@ -37,8 +36,8 @@ record Scaling(Reals root, double[] d) {
   }
 
   /**
-   * λ_min(D^-½ M D^-½), or a known negative value if that is less: D + αM stays definite for α below −1/λ. For a small
-   * term, a factor shows more cheaply that it is no less.
+   * λ_min(D^-½ M D^-½), or a known negative value if that is less: D + αM stays definite for α
+   * below −1/λ. For a small term, a factor shows more cheaply that it is no less.
    */
   double leastRelativeEigenvalue(Matrix direction, double known) {
     if (size() <= SMALL && Blas.cholesky(direction.copy().addDiagonal(-known, d))) {
@@ -93,7 +92,9 @@ record Scaling(Reals root, double[] d) {
       double x = d[0] + step * dx.get(0, 0);
       double s = d[0] + step * ds.get(0, 0);
       Matrix change = Matrix.ofColumn(new double[] {Math.sqrt(Math.sqrt(x / s))});
-      return x > 0 && x * s > 0 ? Optional.of(new Scaling(root.times(change), new double[] {Math.sqrt(x * s)})) : Optional.empty();
+      return x > 0 && x * s > 0
+          ? Optional.of(new Scaling(root.times(change), new double[] {Math.sqrt(x * s)}))
+          : Optional.empty();
     }
     Matrix r = dx.copy().scale(step).addDiagonal(1, d);
     if (!Blas.cholesky(r)) {
@@ -106,8 +107,7 @@ record Scaling(Reals root, double[] d) {
       return Optional.empty();
     }
     double[] next = each(eigen.values(), Math::sqrt);
-    Matrix change =
-        eigen.vectors().scaleColumns(each(next, v -> 1 / Math.sqrt(v)));
+    Matrix change = eigen.vectors().scaleColumns(each(next, v -> 1 / Math.sqrt(v)));
     Blas.multiplyLeft(r, false, change.data(), size());
     return Optional.of(new Scaling(root.times(change), next));
   }

@@ -1,22 +1,36 @@
 package io.sosipm.ipm;
 
-import java.util.Arrays;
-import java.util.function.IntFunction;
-import java.util.List;
+import io.sosipm.conic.SparseProgram;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.Parallel;
 import io.sosipm.linalg.Reals;
-import io.sosipm.conic.SparseProgram;
+import io.sosipm.linalg.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 
 /** All Gram matrices of a {@link SparseProgram} as one block. Its x is A x, and then the cost. */
 final class SparseBlock implements OpenBlock {
+  private static final int RUNS_PER_THREAD = 3;
+
   private final SparseProgram program;
   private final double flops;
+
+  /** Where each run of terms begins, and last their number. */
+  private final int[] runs;
+
   private List<Matrix> roots = List.of();
 
   SparseBlock(SparseProgram program) {
     this.program = program;
-    flops = program.grams().stream().mapToDouble(gram -> 8 * Math.pow(gram.size() + 16, 3)).sum();
+    double[] costs =
+        program.grams().stream().mapToDouble(gram -> 8 * Math.pow(gram.size() + 16, 3)).toArray();
+    flops = Vectors.sum(costs);
+    runs = new int[RUNS_PER_THREAD * Parallel.threads() + 1];
+    double done = 0;
+    for (int i = 0; i < costs.length; done += costs[i++]) {
+      Arrays.fill(runs, 1 + (int) (done / flops * (runs.length - 1)), runs.length, i + 1);
+    }
   }
 
   @Override
@@ -51,14 +65,23 @@ final class SparseBlock implements OpenBlock {
     return adjoint(i -> roots.get(i).copy().scaleColumns(diagonals.get(i)));
   }
 
-  /** Λ*(M_i G_iᵀ). */
+  /**
+   * Λ*(M_i G_iᵀ). Each run of terms has a sum of its own, so the result does not depend on timing.
+   */
   private Matrix adjoint(IntFunction<Matrix> left) {
-    List<Matrix> grams = Parallel.map(terms(), flops, i -> left.apply(i).timesTranspose(roots.get(i)));
-    double[] sum = new double[program.rows() + 1];
-    for (int i = 0; i < grams.size(); i++) {
-      program.grams().get(i).addAdjoint(grams.get(i), sum);
-    }
-    return Matrix.ofColumn(sum);
+    List<double[]> sums =
+        Parallel.map(
+            runs.length - 1,
+            flops,
+            run -> {
+              double[] sum = new double[program.rows() + 1];
+              for (int i = runs[run]; i < runs[run + 1]; i++) {
+                program.grams().get(i).addAdjoint(left.apply(i).timesTranspose(roots.get(i)), sum);
+              }
+              return sum;
+            });
+    sums.stream().skip(1).forEach(sum -> Vectors.add(sums.get(0), 1, sum));
+    return Matrix.ofColumn(sums.get(0));
   }
 
   @Override
@@ -82,7 +105,11 @@ final class SparseBlock implements OpenBlock {
     return Parallel.map(
         terms(),
         flops,
-        i -> roots.get(i).transposeTimes(program.grams().get(i).lambda(all).times(roots.get(i))).mirrorLower());
+        i ->
+            roots
+                .get(i)
+                .transposeTimes(program.grams().get(i).lambda(all).times(roots.get(i)))
+                .mirrorLower());
   }
 
   @Override

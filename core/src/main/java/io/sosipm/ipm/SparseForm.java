@@ -1,33 +1,38 @@
 package io.sosipm.ipm;
 
-import java.util.Arrays;
+import io.sosipm.conic.SparseProgram;
 import io.sosipm.hessian.FrontEngine;
-import java.util.List;
+import io.sosipm.hessian.SparseHessian;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.NumericalException;
 import io.sosipm.linalg.Reals;
-import io.sosipm.hessian.SparseHessian;
-import io.sosipm.conic.SparseProgram;
-import java.util.function.UnaryOperator;
 import io.sosipm.linalg.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** A {@link SparseProgram}, with its Newton system on an engine. */
 final class SparseForm extends PlainForm {
-
 
   private final SparseProgram program;
   private final SparseBlock block;
   private final SparseHessian hessian;
   private final FrontEngine.Opened engine;
   private final double costOffset;
- private final double dualSize;
+  private final double dualSize;
 
-  SparseForm(SparseProgram program, SparseHessian hessian, FrontEngine.Opened engine, double costOffset, double dualSize) {
+  SparseForm(
+      SparseProgram program,
+      SparseHessian hessian,
+      FrontEngine.Opened engine,
+      double costOffset,
+      double dualSize) {
     super(program.freeCost());
     this.program = program;
     this.hessian = hessian;
     this.engine = engine;
-    this.costOffset = costOffset; this.dualSize = dualSize;
+    this.costOffset = costOffset;
+    this.dualSize = dualSize;
     block = new SparseBlock(program);
   }
 
@@ -43,7 +48,7 @@ final class SparseForm extends PlainForm {
 
   @Override
   public StartingPoint start() {
-    double xi = Double.parseDouble(System.getProperty("xi", "1")) * StartingPoint.orOne(Vectors.maxAbs(program.b()));
+    double xi = StartingPoint.orOne(Vectors.maxAbs(program.b()));
     List<Scaling> terms =
         program.grams().stream()
             .map(gram -> Scaling.balanced(Matrix.identity(gram.size()), xi, dualSize))
@@ -59,8 +64,13 @@ final class SparseForm extends PlainForm {
   }
 
   @Override
+  public boolean isDegenerate() {
+    return true;
+  }
+
+  @Override
   public int repeats() {
-    return Integer.getInteger("repeats", 0);
+    return 0;
   }
 
   @Override
@@ -81,12 +91,14 @@ final class SparseForm extends PlainForm {
 
   private LinearSystem.Pair solve(UnaryOperator<double[]> inverse, LinearSystem.Pair right) {
     double[] both =
-        inverse.apply(Vectors.concatenated(List.of(right.rows().get(0).data(), right.free().data())));
+        inverse.apply(
+            Vectors.concatenated(List.of(right.rows().get(0).data(), right.free().data())));
     if (!Double.isFinite(Vectors.maxAbs(both))) {
       throw new NumericalException("the sparse factor has overflowed");
     }
     return LinearSystem.Pair.ofDoubles(
-        List.of(Arrays.copyOf(both, program.rows())), Arrays.copyOfRange(both, program.rows(), both.length));
+        List.of(Arrays.copyOf(both, program.rows())),
+        Arrays.copyOfRange(both, program.rows(), both.length));
   }
 
   @Override

@@ -1,17 +1,21 @@
 package io.sosipm.ipm;
 
-import java.util.ArrayList;
-
+import io.sosipm.conic.SparseProgram;
 import io.sosipm.hessian.FrontEngine;
+import io.sosipm.hessian.SparseHessian;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import io.sosipm.hessian.SparseHessian;
-import io.sosipm.conic.SparseProgram;
 
-/** The default method on a {@link SparseProgram}: one run, and the points that it can be landed at. */
+/**
+ * The default method on a {@link SparseProgram}: one run, and the points that it can be landed at.
+ */
 public final class SparseSolve implements AutoCloseable {
-  /** The residuals stay below μ by the factor by which S starts above the moments of a point in the frame. */
-  private static final double ROOMY = Double.parseDouble(System.getProperty("zeta","1000"));
+  /**
+   * The residuals stay below μ by the factor by which S starts above the moments of a point in the
+   * frame.
+   */
+  private static final double ROOMY = 1000;
 
   /** Iterates are kept from this many tolerances on, and so many of them. */
   private static final double NEAR = 1000;
@@ -23,7 +27,7 @@ public final class SparseSolve implements AutoCloseable {
   private final FrontEngine.Opened engine;
   private final SparseForm form;
   private final List<Termination.Measured> kept = new ArrayList<>();
- private Optional<PrimalDualRun.Ending> ending = Optional.empty();
+  private Optional<PrimalDualRun.Ending> ending = Optional.empty();
 
   /**
    * Prepares a run.
@@ -31,11 +35,16 @@ public final class SparseSolve implements AutoCloseable {
    * @param costOffset a constant in both costs
    * @param needsRoom whether a proof will need Gram matrices whose eigenvalues exceed the residuals
    */
-  public SparseSolve(SparseProgram program, double costOffset, boolean needsRoom, SparseHessian hessian, FrontEngine engine) {
+  public SparseSolve(
+      SparseProgram program,
+      double costOffset,
+      boolean needsRoom,
+      SparseHessian hessian,
+      FrontEngine engine) {
     this.program = program;
     this.costOffset = costOffset;
     this.engine = hessian.open(engine);
-    form = new SparseForm(program, hessian, this.engine, costOffset, needsRoom ? ROOMY : Double.parseDouble(System.getProperty("zb","1")));
+    form = new SparseForm(program, hessian, this.engine, costOffset, needsRoom ? ROOMY : 1);
   }
 
   public SparseProgram program() {
@@ -47,34 +56,53 @@ public final class SparseSolve implements AutoCloseable {
     if (program.grams().isEmpty() && program.free().isEmpty()) {
       return ConicSolution.withoutCones(costOffset);
     }
-    ending = Optional.of(new PrimalDualRun(form, monitor, at -> keep(at, goal)).solve(goal, Optional.empty()));
+    ending =
+        Optional.of(
+            new PrimalDualRun(form, monitor, at -> keep(at, goal)).solve(goal, Optional.empty()));
     return PrimalDual.solution(ending.get());
   }
 
   private void keep(Termination.Measured at, Goal goal) {
-    if (kept.size() < MOST_KEPT && at.error() <= NEAR * goal.tolerance()
-        && goal.units().relativeError(at.costError(), at.iteration().primalCost()) <= NEAR * goal.tolerance()) {
+    if (kept.size() < MOST_KEPT
+        && at.error() <= NEAR * goal.tolerance()
+        && goal.units().relativeError(at.costError(), at.iteration().primalCost())
+            <= NEAR * goal.tolerance()) {
       kept.add(at);
     }
   }
 
   /**
-   * A point that meets the equations of one side, and lies inside the cone. It starts from the first iterate that is good
-   * enough, whose Newton system is the best conditioned, or else from the solution.
+   * A point that meets the equations of one side, and lies inside the cone. It starts from the
+   * first iterate that is good enough, whose Newton system is the best conditioned, or else from
+   * the solution.
    *
    * @param error what that iterate's cost may be off by
    */
   public Optional<ConicSolution> landed(boolean primal, double error, Monitor monitor) {
-    return ending.flatMap(end -> {
-      Iterate point = kept.stream().filter(at -> at.costError() <= error).findFirst().orElse(end.reported()).point();
-      return new Landing(form).land(point, primal ? Landing.Side.PRIMAL : Landing.Side.DUAL, monitor).map(landed -> at(landed, end));
-    });
+    return ending.flatMap(
+        end -> {
+          Iterate point =
+              kept.stream()
+                  .filter(at -> at.costError() <= error)
+                  .findFirst()
+                  .orElse(end.reported())
+                  .point();
+          return new Landing(form)
+              .land(point, primal ? Landing.Side.PRIMAL : Landing.Side.DUAL, monitor)
+              .map(landed -> at(landed, end));
+        });
   }
 
   private ConicSolution at(Iterate point, PrimalDualRun.Ending end) {
-    Termination termination = new Termination(form, new Goal(1, 0, Goal.Units.SAME), end.state().origin());
-    Termination.Measured measured = termination.measure(
-        end.state().number(), point, Residuals.of(form, point, List.of(true)), 1, new Termination.Work(Iteration.Update.REBUILD, 0, 0));
+    Termination termination =
+        new Termination(form, new Goal(1, 0, Goal.Units.SAME), end.state().origin());
+    Termination.Measured measured =
+        termination.measure(
+            end.state().number(),
+            point,
+            Residuals.of(form, point, List.of(true)),
+            1,
+            new Termination.Work(Iteration.Update.REBUILD, 0, 0));
     return PrimalDual.solution(new PrimalDualRun.Ending(end.outcome(), measured, end.state()));
   }
 

@@ -36,6 +36,7 @@ final class Termination {
 
   private final Goal goal;
   private final boolean wide;
+  private final boolean degenerate;
   private final double primalScale;
   private final double freeScale;
   private final RunState.Origin origin;
@@ -48,6 +49,7 @@ final class Termination {
     this.goal = goal;
     this.origin = origin;
     wide = form.isWide();
+    degenerate = form.isDegenerate();
     double largestB =
         form.blocks().stream().mapToDouble(block -> block.b().maxAbs()).max().orElse(0);
     primalScale = largestB > 0 ? largestB : 1;
@@ -120,6 +122,7 @@ final class Termination {
     }
     boolean pastBest = converged() && (sinceProgress >= 2 || latest.error > 100 * goal.tolerance());
     if (pastBest
+        || isSpent(latest)
         || sinceProgress >= (wide ? 3 : 1) * PATIENCE
         || point.mu() < LEAST_MU
         || !Double.isFinite(latest.error)) {
@@ -128,6 +131,18 @@ final class Termination {
     return latest.iteration.number() >= goal.maxIterations()
         ? Optional.of(converged() ? Outcome.OPTIMAL : Outcome.ITERATION_LIMIT)
         : Optional.empty();
+  }
+
+  /**
+   * Near the end, a degenerate form does not recover from a primal residual that has left the path.
+   */
+  private boolean isSpent(Measured latest) {
+    return degenerate
+        && sinceProgress > 0
+        && !converged()
+        && best != null
+        && best.error <= 100 * goal.tolerance()
+        && latest.iteration.primalResidual() > latest.iteration.gap();
   }
 
   /** While τ falls the measures may stand still, though the embedding is solved ever better. */

@@ -22,7 +22,8 @@ public record FloatIdentity(
     int exponent,
     List<Squares> squares,
     List<Multiple> multiples,
-    double room) implements Sums {
+    double room)
+    implements Sums {
   /** One g σ: the elements of v, and R. */
   public record Squares(int weight, Exponents support, Matrix root) {}
 

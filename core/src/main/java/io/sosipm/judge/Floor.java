@@ -85,8 +85,10 @@ record Floor(double onSet, double inBox) {
 
   /** A number ρ with |element of degree k| ≤ ρ^k on a variable's range. */
   static double growth(Frame frame, Basis basis, int variable, Bounds range) {
-    if (!range.isFinite()) { return Double.POSITIVE_INFINITY; }
- BigFraction reach = frame.reach(variable, range).orElseThrow();
+    if (!range.isFinite()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    BigFraction reach = frame.reach(variable, range).orElseThrow();
     if (reach.compareTo(BigFraction.ONE) <= 0) {
       return 1;
     }
@@ -134,7 +136,9 @@ record Floor(double onSet, double inBox) {
 
   /** A floor times 2^exponent. */
   static double scaled(double floor, int exponent) {
-    return floor < Double.POSITIVE_INFINITY ? Math.nextDown(Math.min(Double.MAX_VALUE, Math.scalb(floor, exponent))) : Double.NEGATIVE_INFINITY;
+    return floor < Double.POSITIVE_INFINITY
+        ? Math.nextDown(Math.min(Double.MAX_VALUE, Math.scalb(floor, exponent)))
+        : Double.NEGATIVE_INFINITY;
   }
 
   /**

@@ -80,18 +80,15 @@ public final class Judge {
   }
 
   /**
-   * A judge of the same problem at so many orders more, or of another pattern, which has seen nothing yet. What one
-   * relaxation cannot do says nothing of another.
+   * A judge of the same conditions that has seen nothing yet, since what one pattern cannot do says
+   * nothing of another.
    */
-  public Judge afresh(int raise) {
-    Conditions others = conditions;
-    for (int k = 0; k < raise; k++) {
-      others = others.raised();
-    }
-    return new Judge(others, tolerance, ledger.onSameSets(others));
+  public Judge afresh() {
+    return new Judge(conditions, tolerance, ledger.afresh());
   }
 
-  /** A judge of the {@link Conditions#directions}. A solution that it passes counts here as a ray.
+  /**
+   * A judge of the {@link Conditions#directions}. A solution that it passes counts here as a ray.
    */
   public Judge ofDirections(boolean level) {
     directions.add(new Judge(conditions.directions(level), tolerance));
@@ -237,7 +234,9 @@ public final class Judge {
     }
     if (ledger.refutation().isPresent() && ledger.solution().isEmpty()) {
       return proved(
- ledger.refutation().get().kind() == Certificate.Kind.INFEASIBLE ? Verdict.Kind.INFEASIBLE : Verdict.Kind.NO_CERTIFICATE,
+          ledger.refutation().get().kind() == Certificate.Kind.INFEASIBLE
+              ? Verdict.Kind.INFEASIBLE
+              : Verdict.Kind.NO_CERTIFICATE,
           Optional.empty(),
           ledger.refutation());
     }

@@ -57,9 +57,9 @@ final class Ledger {
     this.enclosures = enclosures;
   }
 
-  /** An empty ledger for other conditions on the same sets. */
-  Ledger onSameSets(Conditions others) {
-    return new Ledger(others, enclosures);
+  /** An empty ledger for the same conditions. */
+  Ledger afresh() {
+    return new Ledger(conditions, enclosures);
   }
 
   /** Bounds the proposal's violations, and enters it if it has none. */
@@ -73,7 +73,8 @@ final class Ledger {
 
       least = Math.min(least, floor.onSet());
       miss = Math.max(miss, -floor.inBox());
-      Sums sums = proposal.sums().get(condition.index()); if (!floor.holds() && sums != null) {
+      Sums sums = proposal.sums().get(condition.index());
+      if (!floor.holds() && sums != null) {
         confine(box, enclosure(condition).orElseThrow(), sums.frame());
       }
     }
@@ -81,7 +82,9 @@ final class Ledger {
         .ifPresent(
             level ->
                 Optional.ofNullable(proposal.sums().get(0))
-                    .filter(FloatIdentity.class::isInstance).map(FloatIdentity.class::cast).filter(sums -> !conditions.list().get(0).expression().knownPart().isConstant())
+                    .filter(FloatIdentity.class::isInstance)
+                    .map(FloatIdentity.class::cast)
+                    .filter(sums -> !conditions.list().get(0).expression().knownPart().isConstant())
                     .ifPresent(sums -> levels.add(new Level(level, sums))));
     return new Standing(miss, box);
   }
@@ -157,7 +160,9 @@ final class Ledger {
     if (sums instanceof SparseIdentity sparse) {
       return SparseFloor.of(claim, condition.domain(), enclosure.get(), sparse);
     }
-    return sums instanceof FloatIdentity dense ? Floor.of(claim, condition.domain(), enclosure.get(), dense) : Floor.UNKNOWN;
+    return sums instanceof FloatIdentity dense
+        ? Floor.of(claim, condition.domain(), enclosure.get(), dense)
+        : Floor.UNKNOWN;
   }
 
   private static void confine(Map<String, Bounds> box, List<Bounds> enclosure, Frame frame) {

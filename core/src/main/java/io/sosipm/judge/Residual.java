@@ -1,7 +1,5 @@
 package io.sosipm.judge;
 
-import java.util.stream.IntStream;
-
 import io.sosipm.conditions.Domain;
 import io.sosipm.exact.BasisProducts;
 import io.sosipm.exact.Exponents;
@@ -10,14 +8,12 @@ import io.sosipm.exact.RoundedTerms;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.poly.Polynomial;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The coefficients of what a {@link FloatIdentity} misses, each with a bound on its rounding error.
  */
 public final class Residual {
-
-
-
 
   private final Exponents all;
   private final BasisProducts products;
@@ -36,7 +32,8 @@ public final class Residual {
     RoundedTerms p = RoundedTerms.of(frame, identity.basis(), claim);
     int shift = p.exponent() - identity.exponent();
     for (int k = 0; k < p.coefficients().length; k++) {
-      residual.totals.addRounded(identity.all().indexOf(p.exponents().get(k)), p.coefficients()[k], shift);
+      residual.totals.addRounded(
+          identity.all().indexOf(p.exponents().get(k)), p.coefficients()[k], shift);
     }
     List<Polynomial> weights = domain.weights();
     for (FloatIdentity.Squares term : identity.squares()) {
@@ -81,7 +78,11 @@ public final class Residual {
         double value = factor.totals.value(i);
         double error = factor.totals.error(i);
         if (error != 0) {
-          addProduct(weight.exponents().get(k), all.get(i), -w * value, Totals.productError(w, value, error));
+          addProduct(
+              weight.exponents().get(k),
+              all.get(i),
+              -w * value,
+              Totals.productError(w, value, error));
         }
       }
     }
@@ -93,8 +94,6 @@ public final class Residual {
       totals.add(products.index(k), value / count, error / count);
     }
   }
-
-
 
   /** The coefficients, in the order of the identity's set. */
   public double[] values() {

@@ -1,20 +1,21 @@
 package io.sosipm.judge;
 
-import java.util.Arrays;
-import io.sosipm.poly.Basis;
-import io.sosipm.exact.Bounds;
 import io.sosipm.conditions.Domain;
 import io.sosipm.conditions.sparse.FramedSet;
-import java.util.List;
-import io.sosipm.linalg.Matrix;
+import io.sosipm.exact.Bounds;
 import io.sosipm.exact.Monomial;
 import io.sosipm.exact.MonomialTable;
-import io.sosipm.poly.Polynomial;
 import io.sosipm.exact.SparseTerms;
+import io.sosipm.linalg.Matrix;
+import io.sosipm.poly.Basis;
+import io.sosipm.poly.Polynomial;
+import java.util.Arrays;
+import java.util.List;
 
 /**
- * The {@link Floor} of a claim with a {@link SparseIdentity}. Each term r of the residual is bounded in one of two ways:
- * by its largest value in a box, or, if it is a product v_a v_b of two elements with the rooms ρ_a and ρ_b, by
+ * The {@link Floor} of a claim with a {@link SparseIdentity}. Each term r of the residual is
+ * bounded in one of two ways: by its largest value in a box, or, if it is a product v_a v_b of two
+ * elements with the rooms ρ_a and ρ_b, by
  *
  * <pre>|r v_a v_b| ≤ s (ρ_a v_a² + ρ_b v_b²),  s = |r| / (2 √(ρ_a ρ_b)).</pre>
  *
@@ -38,21 +39,28 @@ final class SparseFloor {
     residual = new Totals(identity.squares().size());
   }
 
-  static Floor of(Polynomial claim, Domain domain, List<Bounds> enclosure, SparseIdentity identity) {
+  static Floor of(
+      Polynomial claim, Domain domain, List<Bounds> enclosure, SparseIdentity identity) {
     FramedSet set = identity.set();
-    if (!set.domain().equals(domain) || !set.box().equals(enclosure)
-        || !identity.squares().stream().allMatch(term -> Arrays.stream(term.room()).allMatch(room -> room >= 0))) {
+    if (!set.domain().equals(domain)
+        || !set.box().equals(enclosure)
+        || !identity.squares().stream()
+            .allMatch(term -> Arrays.stream(term.room()).allMatch(room -> room >= 0))) {
       return Floor.UNKNOWN;
     }
     SparseFloor floor = new SparseFloor(identity);
     SparseTerms p = set.pull(claim);
     for (int k = 0; k < p.size(); k++) {
-      floor.residual.addRounded(floor.table.add(p.element(k)), p.rounded(k), p.exponent() - identity.exponent());
+      floor.residual.addRounded(
+          floor.table.add(p.element(k)), p.rounded(k), p.exponent() - identity.exponent());
     }
     identity.squares().forEach(floor::subtract);
     identity.multiples().forEach(floor::subtract);
     int[] pairs = floor.pairs();
-    return Floor.inBoxes(set.frame(), set.basis(), enclosure,
+    return Floor.inBoxes(
+        set.frame(),
+        set.basis(),
+        enclosure,
         growth -> Math.max(floor.within(growth, pairs, true), floor.within(growth, pairs, false)));
   }
 
@@ -83,19 +91,34 @@ final class SparseFloor {
   }
 
   private void subtract(SparseTerms g, Monomial a, Monomial b, double value, double error) {
-    table.multiply(g, a, b, (number, term, share) ->
-        residual.add(number, -g.rounded(term) * value * share, Totals.productError(g.rounded(term), value, error) * share));
+    table.multiply(
+        g,
+        a,
+        b,
+        (number, term, share) ->
+            residual.add(
+                number,
+                -g.rounded(term) * value * share,
+                Totals.productError(g.rounded(term), value, error) * share));
   }
 
-  /** For each term, the two elements with the most room whose product it is; −1 if there are none. */
+  /**
+   * For each term, the two elements with the most room whose product it is; −1 if there are none.
+   */
   private int[] pairs() {
     int[] pairs = new int[2 * table.size()];
     Arrays.fill(pairs, -1);
     for (SparseIdentity.Squares term : identity.squares()) {
-      if (term.support().constraint() != 0 || set.basis() != Basis.MONOMIAL || !(term.room()[0] > 0)) {
+      if (term.support().constraint() != 0
+          || set.basis() != Basis.MONOMIAL
+          || !(term.room()[0] > 0)) {
         continue;
       }
-      int[] own = term.support().elements().stream().mapToInt(each -> elements.find(each.key())).filter(a -> a >= 0).toArray();
+      int[] own =
+          term.support().elements().stream()
+              .mapToInt(each -> elements.find(each.key()))
+              .filter(a -> a >= 0)
+              .toArray();
       for (int i = 0; i < own.length; i++) {
         for (int j = 0; j <= i; j++) {
           int at = 2 * table.find(elements.get(own[i]).key() + elements.get(own[j]).key());
@@ -138,7 +161,9 @@ final class SparseFloor {
       return Double.NEGATIVE_INFINITY;
     }
     double room = Math.max(0, rooms.least(0));
-    double floor = Math.nextDown(Math.nextDown(residual.least(0) + room) - Floor.UP * (sum + shares[0] * room));
+    double floor =
+        Math.nextDown(
+            Math.nextDown(residual.least(0) + room) - Floor.UP * (sum + shares[0] * room));
     return Floor.scaled(floor, identity.exponent());
   }
 }

@@ -1,11 +1,11 @@
 package io.sosipm.judge;
 
-import java.util.Arrays;
 import io.sosipm.linalg.Matrix;
+import java.util.Arrays;
 
 /**
- * Numbered sums in doubles, each with a bound on its rounding error. The bounds assume IEEE arithmetic, and a matrix
- * product that sums its products in some order.
+ * Numbered sums in doubles, each with a bound on its rounding error. The bounds assume IEEE
+ * arithmetic, and a matrix product that sums its products in some order.
  */
 final class Totals {
   /** Twice the unit roundoff, which leaves room for errors of second order. */
@@ -23,7 +23,10 @@ final class Totals {
     errors = new double[count + 1];
   }
 
-  /** Adds a value that is off by at most some error. With a negative index a term is lost, so nothing is known. */
+  /**
+   * Adds a value that is off by at most some error. With a negative index a term is lost, so
+   * nothing is known.
+   */
   void add(int index, double value, double error) {
     if (index < 0) {
       errors[0] = Double.POSITIVE_INFINITY;

@@ -1,7 +1,7 @@
 package io.sosipm.linalg;
 
-import org.netlib.util.intW;
 import java.util.Optional;
+import org.netlib.util.intW;
 
 /**
  * Single-threaded BLAS calls that work in place on whole matrices. Triangular and symmetric
@@ -265,7 +265,8 @@ public final class Blas {
     if ((long) a.rows() * a.data().length <= 6 * Tiny.PRODUCTS) {
       return Tiny.cholesky(a.data(), a.rows());
     }
-    intW info = new intW(0); Netlib.lapack(lapack -> lapack.dpotrf("L", a.rows(), a.data(), Math.max(1, a.rows()), info));
+    intW info = new intW(0);
+    Netlib.lapack(lapack -> lapack.dpotrf("L", a.rows(), a.data(), Math.max(1, a.rows()), info));
     // OpenBLAS lets NaN through; it always reaches the last pivot.
     return info.val == 0 && (a.rows() == 0 || Double.isFinite(a.get(a.rows() - 1, a.rows() - 1)));
   }

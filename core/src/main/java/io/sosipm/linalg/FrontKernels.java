@@ -103,7 +103,21 @@ public final class FrontKernels {
           int top = to + strip * STRIP;
           int rows = Math.min(STRIP, order - top);
           Netlib.blas(
-              blas -> blas.dtrsm("R", "L", "T", "N", rows, width, sign, a, panel + from, order, a, panel + top, order));
+              blas ->
+                  blas.dtrsm(
+                      "R",
+                      "L",
+                      "T",
+                      "N",
+                      rows,
+                      width,
+                      sign,
+                      a,
+                      panel + from,
+                      order,
+                      a,
+                      panel + top,
+                      order));
         });
     Parallel.forEach(
         strips,
@@ -114,9 +128,37 @@ public final class FrontKernels {
           int below = left + columns;
           Netlib.blas(
               blas -> {
-                blas.dsyrk("L", "N", columns, width, -sign, a, panel + left, order, 1, a, left * order + left, order);
+                blas.dsyrk(
+                    "L",
+                    "N",
+                    columns,
+                    width,
+                    -sign,
+                    a,
+                    panel + left,
+                    order,
+                    1,
+                    a,
+                    left * order + left,
+                    order);
                 if (below < order) {
-                  blas.dgemm("N", "T", order - below, columns, width, -sign, a, panel + below, order, a, panel + left, order, 1, a, left * order + below, order);
+                  blas.dgemm(
+                      "N",
+                      "T",
+                      order - below,
+                      columns,
+                      width,
+                      -sign,
+                      a,
+                      panel + below,
+                      order,
+                      a,
+                      panel + left,
+                      order,
+                      1,
+                      a,
+                      left * order + below,
+                      order);
                 }
               });
         });
@@ -129,7 +171,8 @@ public final class FrontKernels {
           blas -> {
             blas.dtrsv("L", "N", "N", pivots, panel, 0, order, x, 0, 1);
             if (order > pivots) {
-              blas.dgemv("N", order - pivots, pivots, -1, panel, pivots, order, x, 0, 1, 1, x, pivots, 1);
+              blas.dgemv(
+                  "N", order - pivots, pivots, -1, panel, pivots, order, x, 0, 1, 1, x, pivots, 1);
             }
           });
       return;
@@ -149,7 +192,8 @@ public final class FrontKernels {
       Netlib.blas(
           blas -> {
             if (order > pivots) {
-              blas.dgemv("T", order - pivots, pivots, -1, panel, pivots, order, x, pivots, 1, 1, x, 0, 1);
+              blas.dgemv(
+                  "T", order - pivots, pivots, -1, panel, pivots, order, x, pivots, 1, 1, x, 0, 1);
             }
             blas.dtrsv("L", "T", "N", pivots, panel, 0, order, x, 0, 1);
           });

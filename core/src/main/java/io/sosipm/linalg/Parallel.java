@@ -57,11 +57,14 @@ public final class Parallel {
     }
     // Threads would contend for the counter of very many short steps, so they take those in runs.
     int run = Math.max(1, count / (RUNS_PER_THREAD * threads));
-    SharedLoop loop = new SharedLoop((count + run - 1) / run, k -> {
-      for (int i = k * run; i < Math.min(count, (k + 1L) * run); i++) {
-        body.accept(i);
-      }
-    });
+    SharedLoop loop =
+        new SharedLoop(
+            (count + run - 1) / run,
+            k -> {
+              for (int i = k * run; i < Math.min(count, (k + 1L) * run); i++) {
+                body.accept(i);
+              }
+            });
     for (int helper = 1; helper < Math.min(threads, count); helper++) {
       POOL.execute(() -> withThreads(threads, loop::work));
     }

@@ -1,6 +1,6 @@
 package io.sosipm.linalg;
-import org.netlib.util.intW;
 
+import org.netlib.util.intW;
 
 /** A = V diag(values) Vᵀ, with the values ascending. Only A's lower triangle is read. */
 public record SymmetricEigen(double[] values, Matrix vectors) {

@@ -1,13 +1,17 @@
 package io.sosipm.linalg;
 
-/** The operations of {@link Blas} on matrices so small that a call into the library would cost more than they do. */
+/**
+ * The operations of {@link Blas} on matrices so small that a call into the library would cost more
+ * than they do.
+ */
 final class Tiny {
   /** The most multiplications that are done here. */
   static final int PRODUCTS = 130;
 
   private Tiny() {}
 
-  static void gemm(double alpha, Matrix a, boolean transA, Matrix b, boolean transB, double beta, Matrix c) {
+  static void gemm(
+      double alpha, Matrix a, boolean transA, Matrix b, boolean transB, double beta, Matrix c) {
     double[] left = a.data();
     double[] right = b.data();
     double[] out = c.data();
@@ -17,7 +21,9 @@ final class Tiny {
     for (int j = 0, at = 0; j < c.columns(); j++) {
       for (int i = 0; i < c.rows(); i++, at++) {
         double sum = 0;
-        for (int k = 0, l = transA ? i * inner : i, r = transB ? j : j * inner; k < inner; k++, l += leftStep, r += rightStep) {
+        for (int k = 0, l = transA ? i * inner : i, r = transB ? j : j * inner;
+            k < inner;
+            k++, l += leftStep, r += rightStep) {
           sum += left[l] * right[r];
         }
         out[at] = alpha * sum + (beta == 0 ? 0 : beta * out[at]);
@@ -45,7 +51,9 @@ final class Tiny {
     return true;
   }
 
-  /** The ascending eigenvalues of a matrix of order 1 or 2, which becomes that of its eigenvectors. */
+  /**
+   * The ascending eigenvalues of a matrix of order 1 or 2, which becomes that of its eigenvectors.
+   */
   static double[] eigen(double[] a) {
     if (a.length == 1) {
       double[] value = a.clone();
@@ -54,7 +62,11 @@ final class Tiny {
     }
     // One rotation of Jacobi's, by the smaller angle.
     double cotangent = (a[3] - a[0]) / (2 * a[1]);
-    double tangent = a[1] == 0 ? 0 : Math.copySign(1, cotangent) / (Math.abs(cotangent) + Math.sqrt(1 + cotangent * cotangent));
+    double tangent =
+        a[1] == 0
+            ? 0
+            : Math.copySign(1, cotangent)
+                / (Math.abs(cotangent) + Math.sqrt(1 + cotangent * cotangent));
     double cos = 1 / Math.sqrt(1 + tangent * tangent);
     double first = a[0] - tangent * a[1];
     double second = a[3] + tangent * a[1];

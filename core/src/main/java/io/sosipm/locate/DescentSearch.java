@@ -91,7 +91,7 @@ public final class DescentSearch {
   }
 
   /** The curve base + s × direction. */
- public static Map<String, Polynomial> line(
+  public static Map<String, Polynomial> line(
       List<String> variables, List<BigFraction> base, List<BigFraction> direction) {
     Map<String, Polynomial> line = new LinkedHashMap<>();
     Polynomial s = Polynomial.variable(Certificate.PARAMETER);

@@ -1,10 +1,8 @@
 package io.sosipm.locate;
 
-import io.sosipm.exact.Bounds;
-import java.util.function.Function;
-
 import io.sosipm.basis.Series;
 import io.sosipm.conditions.Domain;
+import io.sosipm.exact.Bounds;
 import io.sosipm.exact.Rationals;
 import io.sosipm.linalg.Vectors;
 import io.sosipm.poly.Polynomial;
@@ -14,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.hipparchus.fraction.BigFraction;
 
@@ -111,13 +110,18 @@ public final class PointCheck {
 
   private boolean holdsNextTo(int k, double[] x, double[] t) {
     double[] slope = landscape.constraints().get(k).jet(t).gradient();
-    return holdsNextTo(constraints.get(k), k >= landscape.inequalities(), name -> {
-      int j = domain.variables().indexOf(name);
-      return new Coordinate(x[j], widths[j], slope[j], domain.ranges().get(j));
-    });
+    return holdsNextTo(
+        constraints.get(k),
+        k >= landscape.inequalities(),
+        name -> {
+          int j = domain.variables().indexOf(name);
+          return new Coordinate(x[j], widths[j], slope[j], domain.ranges().get(j));
+        });
   }
 
-  /** One coordinate of a point, with its half-width, a constraint's slope along it, and its bounds. */
+  /**
+   * One coordinate of a point, with its half-width, a constraint's slope along it, and its bounds.
+   */
   public record Coordinate(double x, double width, double slope, Bounds range) {}
 
   /** How far a coordinate may move and keep its eight digits. */
@@ -126,16 +130,21 @@ public final class PointCheck {
   }
 
   /** Whether a constraint holds, in exact arithmetic, at a point or next to it. */
-  public static boolean holdsNextTo(Polynomial g, boolean equation, Function<String, Coordinate> point) {
+  public static boolean holdsNextTo(
+      Polynomial g, boolean equation, Function<String, Coordinate> point) {
     int sign = signAt(g, point, at -> Rationals.exactly(at.x));
     if (sign == 0 || (sign > 0 && !equation)) {
       return true;
     }
     // Each coordinate moves the way that helps, as far as it may.
-    int beyond = signAt(g, point, at -> {
-      double moved = at.x - sign * Math.signum(at.slope) * nextTo(at.x, at.width);
-      return at.range.clamp(Rationals.exactly(Double.isFinite(moved) ? moved : at.x));
-    });
+    int beyond =
+        signAt(
+            g,
+            point,
+            at -> {
+              double moved = at.x - sign * Math.signum(at.slope) * nextTo(at.x, at.width);
+              return at.range.clamp(Rationals.exactly(Double.isFinite(moved) ? moved : at.x));
+            });
     if (beyond != sign) {
       return true;
     }
@@ -143,7 +152,8 @@ public final class PointCheck {
     return atShort == 0 || (atShort > 0 && !equation);
   }
 
-  private static int signAt(Polynomial g, Function<String, Coordinate> point, Function<Coordinate, BigFraction> value) {
+  private static int signAt(
+      Polynomial g, Function<String, Coordinate> point, Function<Coordinate, BigFraction> value) {
     Map<String, BigFraction> values = new HashMap<>();
     g.variables().forEach(name -> values.put(name, value.apply(point.apply(name))));
     return g.evaluate(values).signum();

@@ -1,9 +1,12 @@
 package io.sosipm.poly;
 
-import org.hipparchus.fraction.BigFraction;
 import java.util.Map;
+import org.hipparchus.fraction.BigFraction;
 
-/** A coefficient times one element of a {@link Basis}, with only the variables that occur. Immutable. */
+/**
+ * A coefficient times one element of a {@link Basis}, with only the variables that occur.
+ * Immutable.
+ */
 public final class SparseTerm {
   private final Index index;
   private final BigFraction coefficient;
@@ -22,7 +25,8 @@ public final class SparseTerm {
   public SparseTerm(Map<String, Integer> exponents, BigFraction coefficient) {
     Index product = Index.ONE;
     for (Map.Entry<String, Integer> each : exponents.entrySet()) {
-      product = product.plus(Index.of(each.getKey(), Polynomial.requireNonnegative(each.getValue())));
+      product =
+          product.plus(Index.of(each.getKey(), Polynomial.requireNonnegative(each.getValue())));
     }
     this.index = product;
     this.coefficient = coefficient;

@@ -136,7 +136,9 @@ public final class Presolved {
   }
 
   /** Upper bounds on the sizes of the standard form, in no time at all. */
-  public static Shape fullShape(Conditions conditions) { List<Shape.OfBlock> blocks = new ArrayList<>(); for (Condition each : conditions.admitted().list()) {
+  public static Shape fullShape(Conditions conditions) {
+    List<Shape.OfBlock> blocks = new ArrayList<>();
+    for (Condition each : conditions.admitted().list()) {
       if (!each.isIdentity()) {
         int free = SizeLimits.coefficients(each.expression().unknowns());
         blocks.add(Skeleton.fullShape(each.domain(), conditions.roughOrder(each), free));

@@ -1,12 +1,12 @@
 package io.sosipm.rounding;
 
-import java.util.ArrayList;
 import io.sosipm.certificate.Claim;
 import io.sosipm.model.Constraint;
+import io.sosipm.poly.Polynomial;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.sosipm.poly.Polynomial;
 import java.util.TreeMap;
 
 /** Finds the numbers by which a certificate names the weights and equations of a set. */
@@ -34,7 +34,9 @@ public final class Names {
           addEquation(direction, List.of(opposite, number));
         }
         if (direction.degree() == 1) {
-          bounds.computeIfAbsent(direction.variables(), key -> new TreeMap<>()).put(number, direction);
+          bounds
+              .computeIfAbsent(direction.variables(), key -> new TreeMap<>())
+              .put(number, direction);
         }
       }
     }

@@ -48,7 +48,10 @@ public final class Restatement {
         BigFraction shorter = solution.bound().orElseThrow();
         BigFraction[][] gram = term.gram().lower().clone();
         gram[0] = new BigFraction[] {gram[0][0].add(shorter.subtract(bound).abs())};
-        squares.set(i, new Identity.Squares(term.weight(), term.exponents(), new Gram(gram), term.variables()));
+        squares.set(
+            i,
+            new Identity.Squares(
+                term.weight(), term.exponents(), new Gram(gram), term.variables()));
         bound = shorter;
         break;
       }
@@ -59,6 +62,12 @@ public final class Restatement {
         solution.exact(),
         Optional.of(bound),
         Map.of(),
-        List.of(new Identity(identity.frame(), identity.basis(), squares, identity.multiples(), identity.style())));
+        List.of(
+            new Identity(
+                identity.frame(),
+                identity.basis(),
+                squares,
+                identity.multiples(),
+                identity.style())));
   }
 }

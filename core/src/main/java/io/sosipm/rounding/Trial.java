@@ -1,13 +1,12 @@
 package io.sosipm.rounding;
 
-import io.sosipm.relax.MomentTable;
-
 import io.sosipm.conditions.Condition;
 import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Frame;
 import io.sosipm.ipm.Iteration;
 import io.sosipm.ipm.Outcome;
 import io.sosipm.poly.Polynomial;
+import io.sosipm.relax.MomentTable;
 import java.util.List;
 import java.util.Map;
 
@@ -23,7 +22,9 @@ public interface Trial {
     }
   }
 
-  /** A dual solution by the polynomials that it has values on, as a problem file would write them. */
+  /**
+   * A dual solution by the polynomials that it has values on, as a problem file would write them.
+   */
   record Table(String label, Map<String, Double> values) {}
 
   Outcome outcome();

@@ -1,7 +1,7 @@
 package io.sosipm.solve;
 
-import java.util.function.Function;
 import io.sosipm.judge.Verdict;
+import java.util.function.Function;
 
 /**
  * The end of a {@link Journey}.

@@ -38,7 +38,9 @@ public record Brief(
     Supplier<Optional<Outcome>> stop,
     BiConsumer<Iteration, Goal.Units> listener,
     Precision precision,
-    Forming forming, Thinning thinning, double gap) {
+    Forming forming,
+    Thinning thinning,
+    double gap) {
   /** The certificate that is asked for. */
   public enum Evidence {
     NONE,

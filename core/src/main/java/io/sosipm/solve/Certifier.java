@@ -1,7 +1,5 @@
 package io.sosipm.solve;
 
-import io.sosipm.syntax.Interruption;
-
 import io.sosipm.certificate.Certificate;
 import io.sosipm.certificate.CertificateReader;
 import io.sosipm.certificate.CertificateWriter;
@@ -21,6 +19,7 @@ import io.sosipm.rounding.Prover;
 import io.sosipm.rounding.Restatement;
 import io.sosipm.rounding.Variations;
 import io.sosipm.rounding.WideAttempt;
+import io.sosipm.syntax.Interruption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -86,7 +85,8 @@ final class Certifier {
     try {
       return verified(problem, certificate(true));
     } catch (NoProof inDoubles) {
-      if (!(road instanceof Road dense && dense.widen(Optional.of("no exact certificate was found")))) {
+      if (!(road instanceof Road dense
+          && dense.widen(Optional.of("no exact certificate was found")))) {
         throw inDoubles;
       }
       return verified(problem, certificate(true));
@@ -132,7 +132,9 @@ final class Certifier {
 
   /** A certificate for the program of a road's conditions. */
   private Certificate solution(Way of, boolean exact) {
-    return of instanceof SparseRoad sparse ? sparse.advocate().certificate(exact) : dense((Road) of, exact);
+    return of instanceof SparseRoad sparse
+        ? sparse.advocate().certificate(exact)
+        : dense((Road) of, exact);
   }
 
   private Certificate dense(Road of, boolean exact) {

@@ -1,13 +1,12 @@
 package io.sosipm.solve;
 
-import io.sosipm.conditions.Conditions;
-import io.sosipm.presolve.sparse.Structure;
-
 import io.sosipm.certificate.Certificate;
+import io.sosipm.conditions.Conditions;
 import io.sosipm.ipm.Outcome;
 import io.sosipm.judge.Verdict;
 import io.sosipm.locate.Witness;
 import io.sosipm.poly.Polynomial;
+import io.sosipm.presolve.sparse.Structure;
 import io.sosipm.rounding.Trial;
 import java.math.BigDecimal;
 import java.util.List;
@@ -36,18 +35,24 @@ public record Findings(
    * @param order the highest of its certificates
    * @param contradiction why it has no certificate, where exact arithmetic alone shows that
    */
-  public record Relaxed(Conditions conditions, int order, Structure structure, Optional<String> contradiction) {}
+  public record Relaxed(
+      Conditions conditions, int order, Structure structure, Optional<String> contradiction) {}
 
   /** The conditions behind the verdict. */
   public Conditions conditions() {
     return relaxed.conditions;
   }
 
-  static Map<String, Polynomial> unknowns(Conditions conditions, Verdict verdict, Optional<Trial> attempt) {
-    if (conditions.isBound() || verdict.kind() == Verdict.Kind.INFEASIBLE || verdict.kind() == Verdict.Kind.NO_CERTIFICATE) {
+  static Map<String, Polynomial> unknowns(
+      Conditions conditions, Verdict verdict, Optional<Trial> attempt) {
+    if (conditions.isBound()
+        || verdict.kind() == Verdict.Kind.INFEASIBLE
+        || verdict.kind() == Verdict.Kind.NO_CERTIFICATE) {
       return Map.of();
     }
-    return verdict.proved() ? verdict.solution().orElseThrow().unknowns() : attempt.map(Trial::unknowns).orElse(Map.of());
+    return verdict.proved()
+        ? verdict.solution().orElseThrow().unknowns()
+        : attempt.map(Trial::unknowns).orElse(Map.of());
   }
 
   /**

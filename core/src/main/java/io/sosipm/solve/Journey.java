@@ -1,8 +1,5 @@
 package io.sosipm.solve;
 
-import io.sosipm.hessian.EnginePlan;
-import io.sosipm.presolve.sparse.Structure;
-
 import io.sosipm.conditions.Conditions;
 import io.sosipm.conditions.Domain;
 import io.sosipm.conic.Shape;
@@ -10,6 +7,7 @@ import io.sosipm.exact.Rationals;
 import io.sosipm.frames.CentredFraming;
 import io.sosipm.frames.FirstFraming;
 import io.sosipm.frames.Framing;
+import io.sosipm.hessian.EnginePlan;
 import io.sosipm.judge.Judge;
 import io.sosipm.judge.Verdict;
 import io.sosipm.linalg.Reals;
@@ -18,6 +16,7 @@ import io.sosipm.model.InputException;
 import io.sosipm.model.Problem;
 import io.sosipm.presolve.PresolveMemory;
 import io.sosipm.presolve.Presolved;
+import io.sosipm.presolve.sparse.Structure;
 import io.sosipm.relax.Relaxation;
 import io.sosipm.relax.sdpa.SdpaExport;
 import io.sosipm.rounding.Trial;
@@ -31,9 +30,7 @@ import java.util.function.Function;
 
 /** A minimisation or a program, from its conditions through one {@link Road} for each order. */
 public final class Journey {
-  /**
-   * The orders of a climb above the first: for a bound, and for a program.
-   */
+  /** The orders of a climb above the first: for a bound, and for a program. */
   private static final int BOUND_CLIMB = 5;
 
   private static final int PROGRAM_CLIMB = 3;
@@ -74,37 +71,46 @@ public final class Journey {
             "setup", () -> Conditions.of(problem, brief.climb() ? OptionalInt.empty() : stated));
   }
 
-
-
   /** Solves the problem. */
   public Findings solve() {
     return arrive().findings(true);
   }
 
-  /** Goes to the verdict: by a sparse pattern where that will do, and else by the dense relaxation. */
+  /**
+   * Goes to the verdict: by a sparse pattern where that will do, and else by the dense relaxation.
+   */
   Arrival arrive() {
     SparseJourney patterns = new SparseJourney(context, problem, first);
     Optional<SparseRoad> sparse = patterns.travel();
     if (sparse.isPresent() && patterns.ends(sparse.get())) {
       return patterns.arrival(sparse.get());
     }
-    Optional<Arrival> fallback = sparse.filter(road -> road.verdict().proved()).map(patterns::arrival);
+    Optional<Arrival> fallback =
+        sparse.filter(road -> road.verdict().proved()).map(patterns::arrival);
     try {
       Road start = travel(first);
       Road road = context.brief().climb() ? climb(start) : start;
       return fallback
-          .filter(other -> other.verdict().kind() == Verdict.Kind.SOLVED && isBetter(other.verdict(), road.verdict()))
+          .filter(
+              other ->
+                  other.verdict().kind() == Verdict.Kind.SOLVED
+                      && isBetter(other.verdict(), road.verdict()))
           .orElse(new Arrival(road.verdict(), certify -> findings(road, certify)));
     } catch (InputException tooLarge) {
       Arrival other = fallback.orElseThrow(() -> tooLarge);
       context.note("The dense relaxation was not tried: " + tooLarge.getMessage());
       return other;
     } catch (Interruption.Stopped stopped) {
-      return fallback.filter(other -> other.verdict().kind() == Verdict.Kind.SOLVED).orElseThrow(() -> stopped);
+      return fallback
+          .filter(other -> other.verdict().kind() == Verdict.Kind.SOLVED)
+          .orElseThrow(() -> stopped);
     }
   }
 
-  /** Whether a sparse answer beats the dense one, which may have been cut short or have stayed at a lower order. */
+  /**
+   * Whether a sparse answer beats the dense one, which may have been cut short or have stayed at a
+   * lower order.
+   */
   private boolean isBetter(Verdict sparse, Verdict dense) {
     return dense.kind() == Verdict.Kind.SOLVED
         ? improves(sparse, dense, context)
@@ -113,16 +119,22 @@ public final class Journey {
 
   /** What was found on a road; to certify is to write the certificate that was asked for. */
   private Findings findings(Road road, boolean certify) {
-    Optional<Findings.Written> certificate = certify ? new Certifier(context, problem, road).asked() : Optional.empty();
+    Optional<Findings.Written> certificate =
+        certify ? new Certifier(context, problem, road).asked() : Optional.empty();
     Optional<Trial> attempt = road.source();
     Conditions conditions = road.judge().conditions();
     Presolved presolved = road.presolved();
-    Shape shape = attempt.isEmpty() && first.isBound() ? Presolved.fullShape(conditions) : presolved.shape();
+    Shape shape =
+        attempt.isEmpty() && first.isBound() ? Presolved.fullShape(conditions) : presolved.shape();
     if (attempt.isPresent() || first.isBound()) {
       context.describe(shape);
     }
     return new Findings(
-        new Findings.Relaxed(conditions, first.isBound() ? conditions.roughOrder() : presolved.order(), Structure.dense(conditions, shape), presolved.contradiction()),
+        new Findings.Relaxed(
+            conditions,
+            first.isBound() ? conditions.roughOrder() : presolved.order(),
+            Structure.dense(conditions, shape),
+            presolved.contradiction()),
         road.verdict(),
         attempt,
         context.shortfall(road.attempts()),
@@ -131,9 +143,9 @@ public final class Journey {
         certificate);
   }
 
-
-
-  private Road travel(Conditions conditions) { Presolved presolved = inCoefficients(conditions.admitted(), true)
+  private Road travel(Conditions conditions) {
+    Presolved presolved =
+        inCoefficients(conditions.admitted(), true)
             .orElseGet(() -> presolve(conditions, FirstFraming::of, true));
     boolean hasCones = presolved.contradiction().isEmpty() && !presolved.inequalities().isEmpty();
     if (hasCones) {
@@ -215,8 +227,7 @@ public final class Journey {
   /** A bound climbs until it is tight. A program has no such test, and climbs while that pays. */
   private Road climb(Road start) {
     int order = start.presolved().order();
-    int most =
-        context.brief().maxOrder().orElse(order + climb(first));
+    int most = context.brief().maxOrder().orElse(order + climb(first));
     Road best = start;
     while (++order <= most && context.stop().isEmpty() && mayImprove(best)) {
       Road higher;
@@ -284,7 +295,11 @@ public final class Journey {
   private boolean isEnough(Verdict verdict) {
     double cost = verdict.value().orElseThrow().cost();
     return !minimizers(verdict).isEmpty()
-        || (context.brief().gap() > 0 && scout.flatMap(each -> each.survey().best()).filter(best -> Math.abs(best.value() + cost) <= context.gap(cost)).isPresent());
+        || (context.brief().gap() > 0
+            && scout
+                .flatMap(each -> each.survey().best())
+                .filter(best -> Math.abs(best.value() + cost) <= context.gap(cost))
+                .isPresent());
   }
 
   private List<List<BigDecimal>> minimizers(Verdict verdict) {
@@ -325,9 +340,10 @@ public final class Journey {
         complete);
   }
 
-
-
-  /** The relaxation that a solve would start with or, under automatic sparsity, might have to end with. */
+  /**
+   * The relaxation that a solve would start with or, under automatic sparsity, might have to end
+   * with.
+   */
   public record Outline(int order, Structure structure, EnginePlan plan) {}
 
   /** Sizes the problem, and solves nothing. */
@@ -335,11 +351,17 @@ public final class Journey {
     Optional<SparseSetup> sparse = new SparseJourney(context, problem, first).planned();
     if (sparse.isPresent()) {
       SparseSetup setup = sparse.get();
-      return new Outline(setup.patterns().order(), setup.structure(), context.describe(setup.shape(), setup.plan()));
+      return new Outline(
+          setup.patterns().order(),
+          setup.structure(),
+          context.describe(setup.shape(), setup.plan()));
     }
     Optional<Presolved> presolved = presolvedAtOnce();
     Shape shape = presolved.map(Presolved::shape).orElseGet(() -> Presolved.fullShape(first));
-    return new Outline(presolved.map(Presolved::order).orElse(first.roughOrder()), Structure.dense(first, shape), context.describe(shape));
+    return new Outline(
+        presolved.map(Presolved::order).orElse(first.roughOrder()),
+        Structure.dense(first, shape),
+        context.describe(shape));
   }
 
   /** The presolved conditions in their first frames; nothing if that would take long. */
@@ -359,8 +381,6 @@ public final class Journey {
     }
   }
 
-
-
   /** Writes the relaxation as a semidefinite program. */
   public void exportSdpa(Writer out) {
     if (isPlainlyEmpty()) {
@@ -372,7 +392,11 @@ public final class Journey {
       sparse.get().export(out);
       return;
     }
-    if (first.isBound()) { SdpaExport.admit(Presolved.fullShape(first)); } else if (!mayShrink(first)) { context.admit(Presolved.fullShape(first)); }
+    if (first.isBound()) {
+      SdpaExport.admit(Presolved.fullShape(first));
+    } else if (!mayShrink(first)) {
+      context.admit(Presolved.fullShape(first));
+    }
     RelaxationExport.write(new Presolved(first, FirstFraming.of(first)), out);
   }
 }

@@ -1,42 +1,50 @@
 package io.sosipm.solve;
 
 import io.sosipm.checkpoint.Checkpoints;
-import io.sosipm.presolve.sparse.Cliques;
 import io.sosipm.conditions.Conditions;
 import io.sosipm.conditions.sparse.Expansion;
+import io.sosipm.conic.Shape;
 import io.sosipm.hessian.Footprint;
-import java.util.HashMap;
-import io.sosipm.model.InputException;
 import io.sosipm.judge.Judge;
+import io.sosipm.linalg.Vectors;
+import io.sosipm.model.InputException;
+import io.sosipm.presolve.Presolved;
+import io.sosipm.presolve.sparse.Cliques;
+import io.sosipm.presolve.sparse.Patterns;
+import io.sosipm.presolve.sparse.Rung;
+import io.sosipm.presolve.sparse.Structure;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import io.sosipm.presolve.sparse.Patterns;
-import io.sosipm.presolve.Presolved;
-import io.sosipm.presolve.sparse.Rung;
-import io.sosipm.conic.Shape;
 import java.util.stream.Stream;
-import io.sosipm.presolve.sparse.Structure;
-import io.sosipm.linalg.Vectors;
 
 /** Chooses the patterns that are tried for some conditions, and their order. */
 final class Ladder {
   /** Up to this U, the answer is never weaker than that of the dense relaxation. */
   private static final int OWED_POINTS = 13_000;
 
-  /** Below so many flops of an iteration, the dense relaxation is done before a search for structure pays. */
+  /**
+   * Below so many flops of an iteration, the dense relaxation is done before a search for structure
+   * pays.
+   */
   private static final double SMALL = 2e9;
 
   /** A polynomial with this share of all terms has no structure. */
   private static final double FULL = 1.0 / 8;
 
-  /** Cliques with so few elements, or so few flops in all, are not worth splitting by their terms. */
+  /**
+   * Cliques with so few elements, or so few flops in all, are not worth splitting by their terms.
+   */
   private static final double SMALL_CLIQUE = 220;
 
   private static final double CHEAP = 2e8;
 
-  /** While the dense relaxation is owed, a pattern must promise such a gain: if it loses nothing, and if it may. */
+  /**
+   * While the dense relaxation is owed, a pattern must promise such a gain: if it loses nothing,
+   * and if it may.
+   */
   private static final double SURE_GAIN = 1.5;
 
   private static final double GAIN = 6;
@@ -49,13 +57,18 @@ final class Ladder {
   /** The flops of a dense iteration, where the dense relaxation is owed. */
   private OptionalDouble owed = OptionalDouble.empty();
 
+  private Optional<InputException> refusal = Optional.empty();
+
   Ladder(SolveContext context, Judge judge) {
     this.context = context;
     this.judge = judge;
-    orders = new Patterns.Orders(context.brief().climb() && judge.conditions().isBound(), List.of());
+    orders =
+        new Patterns.Orders(context.brief().climb() && judge.conditions().isBound(), 0, List.of());
   }
 
-  /** Whether a sparse answer that may have lost something is to be followed by the dense relaxation. */
+  /**
+   * Whether a sparse answer that may have lost something is to be followed by the dense relaxation.
+   */
   boolean owesDense() {
     return owed.isPresent();
   }
@@ -64,35 +77,63 @@ final class Ladder {
   List<Rung> rungs() {
     Conditions conditions = judge.conditions();
     Optional<Structure.Kind> asked = context.brief().thinning().asked();
-    boolean plain = conditions.list().stream().allMatch(each -> each.isIdentity() || each.isVoid() || each.variables().isEmpty());
+    boolean plain =
+        conditions.list().stream()
+            .allMatch(each -> each.isIdentity() || each.isVoid() || each.variables().isEmpty());
     if (asked.equals(Optional.of(Structure.Kind.NONE)) || plain) {
       return List.of();
     }
     if (!Expansion.suits(conditions)) {
-      asked.ifPresent(kind -> context.note("The relaxation is dense after all: an identity on a set with equations needs that."));
+      asked.ifPresent(
+          kind ->
+              context.note(
+                  "The relaxation is dense after all: an identity on a set with equations needs that."));
       return List.of();
     }
-    List<Rung> rungs = asked.map(kind -> Rung.LADDER.stream().filter(rung -> rung.kind() == kind).toList()).orElseGet(this::chosen);
-    return rungs.isEmpty() || (conditions.isBound() && judge.enclosure(conditions.list().get(0)).isEmpty()) ? List.of() : rungs;
+    List<Rung> rungs =
+        asked
+            .map(kind -> Rung.LADDER.stream().filter(rung -> rung.kind() == kind).toList())
+            .orElseGet(this::chosen);
+    return rungs.isEmpty()
+            || (conditions.isBound() && judge.enclosure(conditions.list().get(0)).isEmpty())
+        ? List.of()
+        : rungs;
   }
 
   private List<Rung> chosen() {
     Conditions conditions = judge.conditions();
     Optional<Shape> dense = denseShape(conditions);
-    boolean small = dense.filter(shape -> shape.blocks().stream().allMatch(block -> block.points() <= OWED_POINTS)).isPresent();
+    boolean small =
+        dense
+            .filter(
+                shape -> shape.blocks().stream().allMatch(block -> block.points() <= OWED_POINTS))
+            .isPresent();
     if (dense.isPresent() && isForDense(dense.get(), small)) {
       return List.of();
     }
     if (conditions.isBound() && judge.enclosure(conditions.list().get(0)).isEmpty()) {
       return List.of();
     }
-    boolean joined = expansion(Rung.TERMS).parts().stream().allMatch(part -> Cliques.ofMonomials(part).list().size() == 1);
+    boolean joined =
+        expansion(Rung.TERMS).parts().stream()
+            .allMatch(part -> Cliques.ofMonomials(part).list().size() == 1);
     Patterns cliques = patterns(Rung.CLIQUES, orders);
-    boolean cheap = cliques.cones().allMatch(each -> Vectors.maxAbs(each.sizes(2)) <= SMALL_CLIQUE) || cliques.factorFlops() <= CHEAP;
+    boolean cheap =
+        cliques.cones().allMatch(each -> Vectors.maxAbs(each.sizes(2)) <= SMALL_CLIQUE)
+            || cliques.factorFlops() <= CHEAP;
     if (small || (joined && dense.filter(this::fits).isPresent())) {
-      owed = OptionalDouble.of(denseFlops(context.brief().climb() && !joined ? denseShape(conditions.raised()) : dense));
+      owed =
+          OptionalDouble.of(
+              denseFlops(
+                  context.brief().climb() && !joined ? denseShape(conditions.raised()) : dense));
       boolean whole = cliques.cones().allMatch(each -> each.list().size() == 1);
-      Stream<Rung> tried = joined ? Stream.empty() : Stream.of(!whole && GAIN * cliques.factorFlops() < owed.getAsDouble() ? Rung.CLIQUES : Rung.TERMS);
+      Stream<Rung> tried =
+          joined
+              ? Stream.empty()
+              : Stream.of(
+                  !whole && GAIN * cliques.factorFlops() < owed.getAsDouble()
+                      ? Rung.CLIQUES
+                      : Rung.TERMS);
       boolean symmetric = cliques.signs().stream().anyMatch(signs -> signs.rank() > 0);
       return Stream.concat(tried, Stream.of(Rung.SIGNS).filter(rung -> symmetric)).toList();
     }
@@ -103,12 +144,19 @@ final class Ladder {
   private boolean isForDense(Shape shape, boolean small) {
     Conditions conditions = judge.conditions();
     Thinning thinning = context.brief().thinning();
-    boolean full = conditions.list().stream().filter(each -> !each.isIdentity()).allMatch(each ->
-        each.variables().size() <= 2 || each.expression().knownPart().termCount() > FULL * shape.points());
+    boolean full =
+        conditions.list().stream()
+            .filter(each -> !each.isIdentity())
+            .allMatch(
+                each ->
+                    each.variables().size() <= 2
+                        || each.expression().knownPart().termCount() > FULL * shape.points());
     return thinning.checkpoints().filter(Checkpoints::wentDense).isPresent()
         || (thinning.prefersDense() && (small || fits(shape)))
         || (full && !context.brief().climb())
-        || denseFlops(context.brief().climb() ? denseShape(conditions.raised()) : Optional.of(shape)) < SMALL;
+        || denseFlops(
+                context.brief().climb() ? denseShape(conditions.raised()) : Optional.of(shape))
+            < SMALL;
   }
 
   private static Optional<Shape> denseShape(Conditions conditions) {
@@ -120,12 +168,15 @@ final class Ladder {
   }
 
   private static double denseFlops(Optional<Shape> shape) {
-    return shape.map(each -> new Footprint(each, false).flopsPerIteration()).orElse(Double.POSITIVE_INFINITY);
+    return shape
+        .map(each -> new Footprint(each, false).flopsPerIteration())
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   private boolean fits(Shape shape) {
     return context.plan(shape).fits()
-        || (context.brief().forming().favoursCoefficients(judge.conditions(), shape) && context.brief().forming().plan(shape).fits());
+        || (context.brief().forming().favoursCoefficients(judge.conditions(), shape)
+            && context.brief().forming().plan(shape).fits());
   }
 
   private Expansion expansion(Rung rung) {
@@ -141,8 +192,34 @@ final class Ladder {
     return Patterns.of(expansion(rung), rung, at);
   }
 
-  /** The most flops of an iteration that a rung is worth. */
-  double worth(Rung rung) {
-    return owed.orElse(Double.POSITIVE_INFINITY) / (rung.isWhole() ? SURE_GAIN : GAIN);
+  /**
+   * Its form, unless that does not fit, or an iteration costs more than these flops or than it is
+   * worth.
+   */
+  Optional<SparseSetup> setup(Rung rung, Patterns.Orders at, double flops) {
+    double most =
+        Math.min(
+            flops, owed.orElse(Double.POSITIVE_INFINITY) / (rung.isWhole() ? SURE_GAIN : GAIN));
+    try {
+      return context.timed(
+          "setup",
+          () -> {
+            Patterns patterns = patterns(rung, at);
+            if (rung.rounds() == 0 && patterns.factorFlops() > most) {
+              return Optional.empty();
+            }
+            SparseSetup setup = SparseSetup.of(patterns, context.brief().chooser());
+            setup.plan().requireFit();
+            return Optional.of(setup).filter(each -> each.flops() <= most);
+          });
+    } catch (InputException tooLarge) {
+      refusal = refusal.or(() -> Optional.of(tooLarge));
+      return Optional.empty();
+    }
+  }
+
+  /** Why the first form that did not fit was refused. */
+  Optional<InputException> refusal() {
+    return refusal;
   }
 }

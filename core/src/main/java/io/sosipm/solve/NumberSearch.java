@@ -41,8 +41,6 @@ public final class NumberSearch {
       Optional<BigFraction> bound,
       int steps) {}
 
-
-
   private final SolveContext context;
   private final SearchedNumber searched;
   private final PresolveMemory memory = new PresolveMemory();
@@ -123,8 +121,7 @@ public final class NumberSearch {
     BigFraction edge = bracket.best().orElseThrow();
     Arrival atEdge = best.orElseThrow();
     List<String> remarks = new ArrayList<>();
-    Findings found =
-        context.noting(remarks::add, () -> atEdge.findings(true));
+    Findings found = context.noting(remarks::add, () -> atEdge.findings(true));
     for (BigFraction retreat : RETREATS) {
       BigFraction lower =
           range.clamp(

@@ -1,28 +1,26 @@
 package io.sosipm.solve;
 
+import io.sosipm.conditions.sparse.FramedSet;
+import io.sosipm.exact.LinearForm;
+import io.sosipm.exact.Monomial;
+import io.sosipm.exact.SparseTerms;
+import io.sosipm.presolve.sparse.Cliques;
+import io.sosipm.presolve.sparse.Patterns;
+import io.sosipm.relax.sparse.SparseRelaxation;
+import io.sosipm.rounding.sparse.SparseAttempt;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.sosipm.poly.Basis;
-import io.sosipm.presolve.sparse.Cliques;
 import java.util.Comparator;
-import io.sosipm.conditions.sparse.FramedSet;
-import java.util.stream.IntStream;
-import io.sosipm.exact.LinearForm;
 import java.util.List;
-import io.sosipm.exact.Monomial;
 import java.util.Objects;
-import io.sosipm.presolve.sparse.Patterns;
-import io.sosipm.rounding.sparse.SparseAttempt;
-import io.sosipm.judge.SparseIdentity;
-import io.sosipm.relax.sparse.SparseRelaxation;
-import io.sosipm.exact.SparseTerms;
 import java.util.SplittableRandom;
-import io.sosipm.linalg.Vectors;
+import java.util.stream.IntStream;
 
 /**
- * Chooses where a minimisation's order should rise. The moments of a tight relaxation are those of a point. So it takes
- * the constraints, and the objective's share in each clique, whose moments differ most from their values at a point that
- * is glued from them, each weighed by its multiplier (after Molzahn and Hiskens, 2015).
+ * Chooses where a minimisation's order should rise. The moments of a tight relaxation are those of
+ * a point. So it takes the constraints, and the objective's share in each clique, whose moments
+ * differ most from their values at a point that is glued from them, each weighed by its multiplier
+ * (after Molzahn and Hiskens, 2015).
  */
 final class Raising {
   /** What is raised has at least this share of the largest mismatch. */
@@ -48,8 +46,13 @@ final class Raising {
     List<Cliques.Clique> demands = new ArrayList<>();
     double largest = 0;
     for (Candidate candidate : candidates) {
-      int order = Arrays.stream(cliques.holding(candidate.variables)).map(c -> cliques.list().get(c).order()).reduce((candidate.degree + 1) / 2, Math::max);
-      if (order < highest && candidate.variables.length > 0 && candidate.mismatch >= SHARE * largest) {
+      int order =
+          Arrays.stream(cliques.holding(candidate.variables))
+              .map(c -> cliques.list().get(c).order())
+              .reduce((candidate.degree + 1) / 2, Math::max);
+      if (order < highest
+          && candidate.variables.length > 0
+          && candidate.mismatch >= SHARE * largest) {
         largest = Math.max(largest, candidate.mismatch);
         demands.add(new Cliques.Clique(candidate.variables, order + 1));
       }
@@ -59,19 +62,18 @@ final class Raising {
 
   private List<Candidate> candidates(Cliques cliques) {
     FramedSet set = layout.set();
-    SparseIdentity sums = attempt.sums(layout, false);
-    double[] ofWeights = new double[set.weights().size()];
-    sums.squares().forEach(term -> ofWeights[term.support().constraint()] += term.root().dot(term.root()));
+    double[] multipliers = attempt.multipliers(layout, point);
     List<Candidate> candidates = new ArrayList<>();
-    for (int i = 1; i < ofWeights.length; i++) {
-      candidates.add(candidate(set.weights().get(i), ofWeights[i]));
+    for (SparseTerms constraint : Cliques.constraints(set)) {
+      candidates.add(candidate(constraint, Math.abs(multipliers[1 + candidates.size()])));
     }
-    sums.multiples().forEach(term -> candidates.add(candidate(set.equations().get(term.support().constraint()), Vectors.maxAbs(term.coefficients()))));
-    SparseTerms objective = Objects.requireNonNull(layout.reach().part().columns().get(LinearForm.CONSTANT));
+    SparseTerms objective =
+        Objects.requireNonNull(layout.reach().part().columns().get(LinearForm.CONSTANT));
     double[] ofCliques = new double[cliques.list().size()];
     for (int k = 0; k < objective.size(); k++) {
       for (int c : cliques.holding(objective.element(k).variables())) {
-        ofCliques[c] += Math.scalb(mismatch(objective, k), objective.exponent() - layout.exponent());
+        ofCliques[c] +=
+            Math.scalb(mismatch(objective, k), objective.exponent() - layout.exponent());
       }
     }
     for (int c = 0; c < ofCliques.length; c++) {
@@ -81,18 +83,18 @@ final class Raising {
   }
 
   private Candidate candidate(SparseTerms g, double multiplier) {
-    return new Candidate(g.variables(), g.degree(), multiplier * Math.abs(IntStream.range(0, g.size()).mapToDouble(k -> mismatch(g, k)).sum()));
+    return new Candidate(
+        g.variables(),
+        g.degree(),
+        multiplier * Math.abs(IntStream.range(0, g.size()).mapToDouble(k -> mismatch(g, k)).sum()));
   }
 
   /** A term's moment less its value at the point. */
   private double mismatch(SparseTerms terms, int k) {
     Monomial element = terms.element(k);
-    double value = 1;
-    for (int i = 0; i < element.size(); i++) {
-      double t = point[element.variable(i)];
-      value *= layout.set().basis() == Basis.MONOMIAL ? Math.pow(t, element.exponent(i)) : Math.cos(element.exponent(i) * Math.acos(Math.max(-1, Math.min(1, t))));
-    }
-    double difference = attempt.moment(layout, element) / attempt.moment(layout, Monomial.ONE) - value;
+    double difference =
+        attempt.moment(layout, element) / attempt.moment(layout, Monomial.ONE)
+            - element.valueAt(point, layout.set().basis());
     return Double.isFinite(difference) ? terms.rounded(k) * difference : 0;
   }
 }

@@ -286,7 +286,7 @@ final class Road implements Way {
   }
 
   @Override
- public Road directions() {
+  public Road directions() {
     if (directions.isEmpty()) {
       directions = Optional.of(side(judge.ofDirections(presolved.objectiveIsLoose())));
     }
@@ -319,12 +319,10 @@ final class Road implements Way {
                 .anyMatch(curve -> Rejection.passes(() -> judge.examineDescent(curve))));
   }
 
-
-
   @Override
   public Judge judge() {
- return judge;
- }
+    return judge;
+  }
 
   Presolved presolved() {
     return presolved;
@@ -332,8 +330,8 @@ final class Road implements Way {
 
   @Override
   public Optional<Road> requirements() {
- return requirements;
- }
+    return requirements;
+  }
 
   /** The solves in doubles that have an iterate, the one behind the verdict first. */
   List<Variations> iterates() {

@@ -1,11 +1,5 @@
 package io.sosipm.solve;
 
-import io.sosipm.hessian.FrontEngine;
-import io.sosipm.relax.sparse.MergedProgram;
-import io.sosipm.hessian.SparseHessian;
-import io.sosipm.ipm.SparseSolve;
-import io.sosipm.rounding.Trial;
-
 import io.sosipm.checkpoint.Checkpoints;
 import io.sosipm.checkpoint.FormSignature;
 import io.sosipm.conditions.Conditions;
@@ -14,7 +8,9 @@ import io.sosipm.conic.Shape;
 import io.sosipm.exact.Rationals;
 import io.sosipm.frames.Framing;
 import io.sosipm.hessian.EnginePlan;
+import io.sosipm.hessian.FrontEngine;
 import io.sosipm.hessian.HessianEngine;
+import io.sosipm.hessian.SparseHessian;
 import io.sosipm.hessian.WideFootprint;
 import io.sosipm.ipm.ConicSolution;
 import io.sosipm.ipm.Goal;
@@ -23,6 +19,7 @@ import io.sosipm.ipm.Monitor;
 import io.sosipm.ipm.Outcome;
 import io.sosipm.ipm.PrimalDual;
 import io.sosipm.ipm.Snapshot;
+import io.sosipm.ipm.SparseSolve;
 import io.sosipm.ipm.UpdateCounts;
 import io.sosipm.ipm.WideSolution;
 import io.sosipm.ipm.WideSolve;
@@ -33,6 +30,8 @@ import io.sosipm.presolve.Presolved;
 import io.sosipm.relax.CoefficientSpaces;
 import io.sosipm.relax.Relaxation;
 import io.sosipm.relax.WideRelaxation;
+import io.sosipm.relax.sparse.MergedProgram;
+import io.sosipm.rounding.Trial;
 import io.sosipm.syntax.Interruption;
 import java.util.List;
 import java.util.Optional;
@@ -243,22 +242,38 @@ public final class SolveContext {
   SparseSolve open(SparseSetup.Form form, boolean needsRoom) {
     MergedProgram merged = form.relaxation().merged();
     FrontEngine chosen = brief.chooser().fronts(form.hessian());
-    return stopwatch.timed("engine", () -> new SparseSolve(
-        merged.program(),
-        merged.offset(), needsRoom,
-        chosen.parts() == FrontEngine.LOCAL.parts() ? form.hessian() : new SparseHessian(merged.program(), chosen.parts()),
-        chosen));
+    return stopwatch.timed(
+        "engine",
+        () ->
+            new SparseSolve(
+                merged.program(),
+                merged.offset(),
+                needsRoom,
+                chosen.parts() == FrontEngine.LOCAL.parts()
+                    ? form.hessian()
+                    : new SparseHessian(merged.program(), chosen.parts()),
+                chosen));
   }
 
   /** Runs a sparse solve, with log and checkpoints unless it is a side problem. */
   ConicSolution solveSparse(SparseSolve solve, Goal.Units units, boolean aside) {
     if (aside) {
-      return timed("proof", () -> solve.run(new Goal(Math.min(1e-8, brief.tolerance()), SIDE_ITERATIONS, Goal.Units.SAME), quiet()));
+      return timed(
+          "proof",
+          () ->
+              solve.run(
+                  new Goal(Math.min(1e-8, brief.tolerance()), SIDE_ITERATIONS, Goal.Units.SAME),
+                  quiet()));
     }
     Monitor watch = new Watch(units, false);
-    return counted(solve.run(
-        new Goal(brief.tolerance(), brief.iterationsLeft().applyAsInt(iterations), units),
-        brief.thinning().checkpoints().map(store -> store.nextSparse(FormSignature.of(solve.program()), watch)).orElse(watch)));
+    return counted(
+        solve.run(
+            new Goal(brief.tolerance(), brief.iterationsLeft().applyAsInt(iterations), units),
+            brief
+                .thinning()
+                .checkpoints()
+                .map(store -> store.nextSparse(FormSignature.of(solve.program()), watch))
+                .orElse(watch)));
   }
 
   /** A monitor that only passes on the limits. */
@@ -268,7 +283,9 @@ public final class SolveContext {
 
   /** What has kept some solves from an answer. */
   Outcome shortfall(List<? extends Trial> trials) {
-    boolean broke = !trials.isEmpty() && trials.stream().allMatch(each -> each.outcome() == Outcome.NUMERICAL_FAILURE);
+    boolean broke =
+        !trials.isEmpty()
+            && trials.stream().allMatch(each -> each.outcome() == Outcome.NUMERICAL_FAILURE);
     return stop.orElse(broke ? Outcome.NUMERICAL_FAILURE : Outcome.STALLED);
   }
 
@@ -353,8 +370,6 @@ public final class SolveContext {
         ? brief.precision().likely(brief.tolerance())
         : Reals.DOUBLE_BITS;
   }
-
-
 
   Optional<Outcome> poll() {
     stop = stop.isPresent() ? stop : brief.stop().get();

@@ -1,31 +1,34 @@
 package io.sosipm.solve;
 
-import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
 import io.sosipm.certificate.Certificate;
-import io.sosipm.ipm.ConicSolution;
-import java.util.function.Consumer;
-import io.sosipm.judge.Estimate;
-import io.sosipm.ipm.Goal;
-import io.sosipm.judge.Judge;
-import java.util.List;
-import io.sosipm.rounding.NoProof;
-import io.sosipm.linalg.NumericalException;
-import java.util.Optional;
-import io.sosipm.ipm.Outcome;
-import io.sosipm.rounding.sparse.PatternSeparation;
-import io.sosipm.judge.Proposal;
 import io.sosipm.certificate.Rejection;
 import io.sosipm.certificate.Separation;
-import io.sosipm.rounding.sparse.SparseAttempt;
-import io.sosipm.relax.sparse.SparseRelaxation;
-import io.sosipm.rounding.sparse.SparseRounding;
+import io.sosipm.ipm.ConicSolution;
+import io.sosipm.ipm.Goal;
+import io.sosipm.ipm.Outcome;
 import io.sosipm.ipm.SparseSolve;
-import java.util.stream.Stream;
+import io.sosipm.judge.Estimate;
+import io.sosipm.judge.Judge;
+import io.sosipm.judge.Proposal;
 import io.sosipm.judge.Verdict;
+import io.sosipm.linalg.NumericalException;
+import io.sosipm.relax.sparse.SparseRelaxation;
+import io.sosipm.rounding.NoProof;
+import io.sosipm.rounding.sparse.PatternSeparation;
+import io.sosipm.rounding.sparse.SparseAttempt;
+import io.sosipm.rounding.sparse.SparseRounding;
 import io.sosipm.syntax.WorkBudget;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
 
-/** Solves sparse forms, makes the best case that it can of each solution, and brings it before the judge. */
+/**
+ * Solves sparse forms, makes the best case that it can of each solution, and brings it before the
+ * judge.
+ */
 final class SparseAdvocate {
   /** An iterate with a larger scaled error is not worth a search for its proof. */
   private static final double ROUGH = 1e-4;
@@ -66,9 +69,11 @@ final class SparseAdvocate {
     SparseRelaxation relaxation = form.relaxation();
     int sign = judge.conditions().sign();
     try (SparseSolve solve = context.open(form, needsRoom(relaxation))) {
-      Goal.Units units = new Goal.Units(sign * relaxation.costOffset(), sign * relaxation.costScale());
+      Goal.Units units =
+          new Goal.Units(sign * relaxation.costOffset(), sign * relaxation.costScale());
       ConicSolution solution = context.solveSparse(solve, units, aside);
-      SparseAttempt attempt = context.finishing("judge", () -> new SparseAttempt(relaxation, solution));
+      SparseAttempt attempt =
+          context.finishing("judge", () -> new SparseAttempt(relaxation, solution));
       attempts.add(attempt);
       if (attempt.hasIterate()) {
         examine(attempt, solve, explore);
@@ -84,8 +89,10 @@ final class SparseAdvocate {
 
   private void examine(SparseAttempt attempt, SparseSolve solve, Consumer<SparseAttempt> explore) {
     double scaledError = attempt.solution().error();
-    boolean converged = !attempt.outcome().stoppedShort() && scaledError <= context.brief().tolerance();
-    Estimate estimate = new Estimate(attempts.size() - 1, attempt.cost(), attempt.error(), converged);
+    boolean converged =
+        !attempt.outcome().stoppedShort() && scaledError <= context.brief().tolerance();
+    Estimate estimate =
+        new Estimate(attempts.size() - 1, attempt.cost(), attempt.error(), converged);
     if (context.stop().isPresent()) {
       judge.hear(estimate);
       return;
@@ -119,16 +126,23 @@ final class SparseAdvocate {
     boolean priced = judge.conditions().hasObjective();
     double margin = context.margin(attempt.cost());
     double scale = attempt.relaxation().costScale();
-    for (int k = 0; k < STEPS_BACK.length && !judge.hasSolutionUpTo(attempt.cost() + (k == 0 ? AMPLE : 0.9) * margin); k++) {
-      Optional<SparseAttempt> landed = solve.landed(true, priced ? STEPS_BACK[k] * margin / scale : 0, context.quiet())
-          .map(point -> new SparseAttempt(attempt.relaxation(), point)).filter(SparseAttempt::hasIterate);
+    for (int k = 0;
+        k < STEPS_BACK.length
+            && !judge.hasSolutionUpTo(attempt.cost() + (k == 0 ? AMPLE : 0.9) * margin);
+        k++) {
+      Optional<SparseAttempt> landed =
+          solve
+              .landed(true, priced ? STEPS_BACK[k] * margin / scale : 0, context.quiet())
+              .map(point -> new SparseAttempt(attempt.relaxation(), point))
+              .filter(SparseAttempt::hasIterate);
       landed.ifPresent(point -> context.timed("judge", () -> offer(point, judge::examine)));
       if (!priced) {
         break;
       }
     }
     if (!judge.hasSolutionUpTo(attempt.cost() + 0.9 * margin)) {
-      exactWork.attempt(() -> Rejection.passes(() -> judge.examine(SparseRounding.of(candidates.get(0), true))));
+      exactWork.attempt(
+          () -> Rejection.passes(() -> judge.examine(SparseRounding.of(candidates.get(0), true))));
     }
     if (priced && judge.verdict().kind() == Verdict.Kind.OPEN) {
       limit(attempt, solve, margin);
@@ -136,21 +150,24 @@ final class SparseAdvocate {
   }
 
   /**
-   * A dual point that meets its equations inside the cone is a limit. Where the dual has no interior, one whose residuals
-   * are worth far less than the margin stands in for it.
+   * A dual point that meets its equations inside the cone is a limit. Where the dual has no
+   * interior, one whose residuals are worth far less than the margin stands in for it.
    */
   private void limit(SparseAttempt attempt, SparseSolve solve, double margin) {
-    Optional<ConicSolution> landed = solve.landed(false, AMPLE * margin / attempt.relaxation().costScale(), context.quiet());
+    Optional<ConicSolution> landed =
+        solve.landed(false, AMPLE * margin / attempt.relaxation().costScale(), context.quiet());
     if (landed.isPresent()) {
       judge.hearLimit(new SparseAttempt(attempt.relaxation(), landed.get()).dualCost());
-    } else if (attempt.measures().dualResidual() <= context.brief().tolerance() && attempt.error() <= AMPLE * margin) {
+    } else if (attempt.measures().dualResidual() <= context.brief().tolerance()
+        && attempt.error() <= AMPLE * margin) {
       judge.hearLimit(attempt.dualCost() - attempt.error());
     }
   }
 
   /** Shows the judge separations until one holds. */
   void refute(Stream<Separation> separations) {
-    exactWork.attempt(() -> separations.anyMatch(each -> Rejection.passes(() -> judge.examineRefutation(each))));
+    exactWork.attempt(
+        () -> separations.anyMatch(each -> Rejection.passes(() -> judge.examineRefutation(each))));
   }
 
   /** A certificate for the program of the judge's conditions. */
@@ -161,6 +178,10 @@ final class SparseAdvocate {
     if (!exact) {
       return SparseRounding.of(candidates.get(0), false);
     }
-    return judge.verdict().solution().flatMap(Verdict.Solution::certificate).orElseGet(() -> SparseRounding.of(candidates.get(0), true));
+    return judge
+        .verdict()
+        .solution()
+        .flatMap(Verdict.Solution::certificate)
+        .orElseGet(() -> SparseRounding.of(candidates.get(0), true));
   }
 }

@@ -1,27 +1,30 @@
 package io.sosipm.solve;
 
-import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
 import io.sosipm.conditions.sparse.Expansion;
 import io.sosipm.conditions.sparse.FramedSet;
-import java.util.function.Function;
-import io.sosipm.model.InputException;
-import java.util.stream.IntStream;
-import io.sosipm.syntax.Interruption;
+import io.sosipm.ipm.Outcome;
 import io.sosipm.judge.Judge;
+import io.sosipm.judge.Verdict;
+import io.sosipm.model.InputException;
+import io.sosipm.presolve.sparse.Patterns;
+import io.sosipm.presolve.sparse.SparseFraming;
+import io.sosipm.rounding.sparse.PatternSeparation;
+import io.sosipm.rounding.sparse.SparseAttempt;
+import io.sosipm.syntax.Interruption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import io.sosipm.ipm.Outcome;
-import io.sosipm.rounding.sparse.PatternSeparation;
-import io.sosipm.presolve.sparse.Patterns;
 import java.util.SortedMap;
-import io.sosipm.rounding.sparse.SparseAttempt;
-import io.sosipm.presolve.sparse.SparseFraming;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import io.sosipm.judge.Verdict;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
 
-/** The way from one kind of pattern to a verdict: solve, show the judge what came of it, and try another frame if need be. */
+/**
+ * The way from one kind of pattern to a verdict: solve, show the judge what came of it, and try
+ * another frame if need be.
+ */
 final class SparseRoad implements Way {
   private static final int MOST_ATTEMPTS = 4;
 
@@ -43,7 +46,12 @@ final class SparseRoad implements Way {
    *
    * @param aside whether it is for a side question, which is not logged
    */
-  SparseRoad(SolveContext context, Judge judge, SparseSetup first, Optional<SparseScout> scout, boolean aside) {
+  SparseRoad(
+      SolveContext context,
+      Judge judge,
+      SparseSetup first,
+      Optional<SparseScout> scout,
+      boolean aside) {
     this.context = context;
     this.judge = judge;
     this.first = first;
@@ -58,7 +66,9 @@ final class SparseRoad implements Way {
       while (next.isPresent() && context.stop().isEmpty()) {
         next = attempt(next.get());
       }
-      if (scout.isPresent() && context.stop().isEmpty() && (!verdict().proved() || verdict().kind() == Verdict.Kind.NO_CERTIFICATE)) {
+      if (scout.isPresent()
+          && context.stop().isEmpty()
+          && (!verdict().proved() || verdict().kind() == Verdict.Kind.NO_CERTIFICATE)) {
         scout.get().seekDescent(judge, first);
       }
     } catch (Interruption.Stopped stopped) {
@@ -70,7 +80,9 @@ final class SparseRoad implements Way {
   /** Solves once, and gives what to try next. */
   private Optional<SparseSetup> attempt(SparseSetup setup) {
     if (setup.form().isEmpty()) {
-      context.during("proof", () -> advocate.refute(Stream.of(PatternSeparation.ofContradiction(setup.reduction()))));
+      context.during(
+          "proof",
+          () -> advocate.refute(Stream.of(PatternSeparation.ofContradiction(setup.reduction()))));
       return Optional.empty();
     }
     if (setup.form().get().relaxation().merged().isLoose()) {
@@ -78,21 +90,28 @@ final class SparseRoad implements Way {
       return Optional.empty();
     }
     setups.add(setup);
-    SparseAttempt attempt = advocate.solve(setup.form().get(), aside, iterate -> scout.ifPresent(each -> each.explore(iterate, setup.patterns(), judge)));
-    if (attempt.outcome() == Outcome.DUAL_INFEASIBLE && scout.flatMap(SparseScout::best).isEmpty()) {
+    SparseAttempt attempt =
+        advocate.solve(
+            setup.form().get(),
+            aside,
+            iterate -> scout.ifPresent(each -> each.explore(iterate, setup.patterns(), judge)));
+    if (attempt.outcome() == Outcome.DUAL_INFEASIBLE
+        && scout.flatMap(SparseScout::best).isEmpty()) {
       seekRay();
     } else if (scout.isPresent() && !verdict().proved() && setups.size() == 1) {
       scout.get().seekDescent(judge, setup);
     }
-    boolean proved = verdict().proved() || directions.filter(road -> road.verdict().solution().isPresent()).isPresent();
+    boolean proved =
+        verdict().proved()
+            || directions.filter(road -> road.verdict().solution().isPresent()).isPresent();
     return proved || setups.size() >= (aside || setup.flops() > DEAR ? 2 : MOST_ATTEMPTS)
         ? Optional.empty()
         : context.timed("setup", () -> reframed(attempt));
   }
 
   /**
-   * A minimisation goes on around its best point, where doubles keep the most digits. An answer that still has no proof
-   * is then confirmed in a wider frame.
+   * A minimisation goes on around its best point, where doubles keep the most digits. An answer
+   * that still has no proof is then confirmed in a wider frame.
    */
   private Optional<SparseSetup> reframed(SparseAttempt attempt) {
     SparseSetup last = setups.get(setups.size() - 1);
@@ -105,8 +124,12 @@ final class SparseRoad implements Way {
     }
     List<FramedSet> sets = parts.stream().map(move).toList();
     if (isTried(sets)) {
-      BigFraction factor = new BigFraction(Judge.WIDER).pow(attempt.hasIterate() || setups.size() == 1 ? 1 : -2);
-      sets = parts.stream().map(part -> SparseFraming.stretched(part.condition(), part.set(), factor)).toList();
+      BigFraction factor =
+          new BigFraction(Judge.WIDER).pow(attempt.hasIterate() || setups.size() == 1 ? 1 : -2);
+      sets =
+          parts.stream()
+              .map(part -> SparseFraming.stretched(part.condition(), part.set(), factor))
+              .toList();
     }
     if (isTried(sets) || verdict().kind() == Verdict.Kind.SOLVED) {
       return Optional.empty();
@@ -119,13 +142,20 @@ final class SparseRoad implements Way {
   }
 
   private boolean isTried(List<FramedSet> sets) {
-    return setups.stream().map(setup -> setup.patterns().expansion().parts())
-        .anyMatch(parts -> IntStream.range(0, sets.size()).allMatch(k -> parts.get(k).set().frame().equals(sets.get(k).frame())));
+    return setups.stream()
+        .map(setup -> setup.patterns().expansion().parts())
+        .anyMatch(
+            parts ->
+                IntStream.range(0, sets.size())
+                    .allMatch(k -> parts.get(k).set().frame().equals(sets.get(k).frame())));
   }
 
   private Optional<SparseSetup> affordable(Expansion expansion, Patterns.Orders orders) {
     try {
-      return Optional.of(SparseSetup.of(Patterns.of(expansion, first.patterns().rung(), orders), context.brief().chooser()))
+      return Optional.of(
+              SparseSetup.of(
+                  Patterns.of(expansion, first.patterns().rung(), orders),
+                  context.brief().chooser()))
           .filter(setup -> setup.plan().fits());
     } catch (InputException tooLarge) {
       return Optional.empty();
@@ -134,7 +164,10 @@ final class SparseRoad implements Way {
 
   /** A direction of endless gain, and for a program then a solution to start from. */
   private void seekRay() {
-    if (judge.conditions().hasObjective() && directions().verdict().solution().isPresent() && !judge.conditions().isBound() && requirements.isEmpty()) {
+    if (judge.conditions().hasObjective()
+        && directions().verdict().solution().isPresent()
+        && !judge.conditions().isBound()
+        && requirements.isEmpty()) {
       requirements = Optional.of(side(judge.ofRequirements()));
     }
   }
@@ -142,15 +175,26 @@ final class SparseRoad implements Way {
   @Override
   public SparseRoad directions() {
     if (directions.isEmpty()) {
-      boolean loose = !judge.conditions().isBound() && first.form().filter(form -> form.relaxation().merged().isLoose()).isPresent();
-      directions = Optional.of(side(judge.ofDirections(loose && Expansion.suits(judge.conditions().directions(true)))));
+      boolean loose =
+          !judge.conditions().isBound()
+              && first.form().filter(form -> form.relaxation().merged().isLoose()).isPresent();
+      directions =
+          Optional.of(
+              side(
+                  judge.ofDirections(
+                      loose && Expansion.suits(judge.conditions().directions(true)))));
     }
     return directions.get();
   }
 
   private SparseRoad side(Judge other) {
     Optional<SparseSetup> setup =
-        context.timed("setup", () -> affordable(SparseSetup.expansion(other, first.patterns().rung()), first.patterns().orders()));
+        context.timed(
+            "setup",
+            () ->
+                affordable(
+                    SparseSetup.expansion(other, first.patterns().rung()),
+                    first.patterns().orders()));
     SparseRoad road = new SparseRoad(context, other, setup.orElse(first), Optional.empty(), true);
     return setup.isPresent() ? road.travel() : road;
   }
@@ -171,7 +215,9 @@ final class SparseRoad implements Way {
 
   /** The solve behind the verdict's value, or else the last one. */
   Optional<SparseAttempt> source() {
-    return setups.isEmpty() || advocate.attempts().isEmpty() ? Optional.empty() : Optional.of(advocate.attempts().get(sourceNumber()));
+    return setups.isEmpty() || advocate.attempts().isEmpty()
+        ? Optional.empty()
+        : Optional.of(advocate.attempts().get(sourceNumber()));
   }
 
   /** The patterns of that solve. */

@@ -1,34 +1,34 @@
 package io.sosipm.solve;
 
-import io.sosipm.conditions.sparse.BlockPattern;
-import io.sosipm.presolve.sparse.Cliques;
 import io.sosipm.conditions.Condition;
 import io.sosipm.conditions.Conditions;
-import io.sosipm.hessian.EngineChooser;
-import io.sosipm.hessian.EnginePlan;
+import io.sosipm.conditions.sparse.BlockPattern;
 import io.sosipm.conditions.sparse.Expansion;
 import io.sosipm.conditions.sparse.FramedSet;
+import io.sosipm.conditions.sparse.PatternReduction;
+import io.sosipm.conditions.sparse.Reach;
+import io.sosipm.conic.Shape;
+import io.sosipm.hessian.EngineChooser;
+import io.sosipm.hessian.EnginePlan;
 import io.sosipm.hessian.FrontEngine;
-import io.sosipm.model.InputException;
+import io.sosipm.hessian.SparseHessian;
 import io.sosipm.judge.Judge;
+import io.sosipm.model.InputException;
+import io.sosipm.presolve.sparse.Cliques;
+import io.sosipm.presolve.sparse.Patterns;
+import io.sosipm.presolve.sparse.Rung;
+import io.sosipm.presolve.sparse.SparseFraming;
+import io.sosipm.presolve.sparse.Structure;
+import io.sosipm.relax.sdpa.SdpaExport;
+import io.sosipm.relax.sparse.MergedProgram;
+import io.sosipm.relax.sparse.SparseExport;
+import io.sosipm.relax.sparse.SparseRelaxation;
+import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
-import io.sosipm.relax.sparse.MergedProgram;
 import java.util.Optional;
-import io.sosipm.conditions.sparse.PatternReduction;
-import io.sosipm.presolve.sparse.Patterns;
-import io.sosipm.conditions.sparse.Reach;
-import io.sosipm.presolve.sparse.Rung;
-import io.sosipm.relax.sdpa.SdpaExport;
-import io.sosipm.conic.Shape;
 import java.util.SortedMap;
-import io.sosipm.relax.sparse.SparseExport;
-import io.sosipm.presolve.sparse.SparseFraming;
-import io.sosipm.hessian.SparseHessian;
-import io.sosipm.relax.sparse.SparseRelaxation;
-import io.sosipm.presolve.sparse.Structure;
 import java.util.TreeMap;
-import java.io.Writer;
 
 /**
  * Patterns that are ready to be solved.
@@ -36,7 +36,10 @@ import java.io.Writer;
  * @param form none if the reduction has found a contradiction
  */
 record SparseSetup(Patterns patterns, PatternReduction reduction, Optional<Form> form) {
-  /** A term graph is found from all pairs of a clique's elements; a Gram matrix keeps some bytes for each. */
+  /**
+   * A term graph is found from all pairs of a clique's elements; a Gram matrix keeps some bytes for
+   * each.
+   */
   private static final double MOST_PAIRS = 1e9;
 
   private static final double BYTES_PER_PAIR = 60;
@@ -51,8 +54,17 @@ record SparseSetup(Patterns patterns, PatternReduction reduction, Optional<Form>
     SortedMap<Integer, FramedSet> sets = new TreeMap<>();
     for (Condition each : conditions.list()) {
       int order = conditions.roughOrder(each);
-      boolean keepsOrigin = rung.rounds() > 0 || each.isIdentity() || (!conditions.isBound() && order < SparseFraming.CHEBYSHEV_ORDER);
-      judge.enclosure(each).ifPresent(box -> sets.put(each.index(), SparseFraming.first(each, Expansion.box(each, box), order, keepsOrigin)));
+      boolean keepsOrigin =
+          rung.rounds() > 0
+              || each.isIdentity()
+              || (!conditions.isBound() && order < SparseFraming.CHEBYSHEV_ORDER);
+      judge
+          .enclosure(each)
+          .ifPresent(
+              box ->
+                  sets.put(
+                      each.index(),
+                      SparseFraming.first(each, Expansion.box(each, box), order, keepsOrigin)));
     }
     return new Expansion(conditions, sets);
   }
@@ -65,19 +77,29 @@ record SparseSetup(Patterns patterns, PatternReduction reduction, Optional<Form>
       return new SparseSetup(patterns, reduction, Optional.empty());
     }
     SparseRelaxation relaxation = new SparseRelaxation(reduction);
-    SparseHessian hessian = new SparseHessian(relaxation.merged().program(), FrontEngine.LOCAL.parts());
-    return new SparseSetup(patterns, reduction, Optional.of(new Form(relaxation, hessian, chooser.plan(hessian))));
+    SparseHessian hessian =
+        new SparseHessian(relaxation.merged().program(), FrontEngine.LOCAL.parts());
+    return new SparseSetup(
+        patterns, reduction, Optional.of(new Form(relaxation, hessian, chooser.plan(hessian))));
   }
 
   private static void admit(Patterns patterns) {
     boolean split = patterns.rung().rounds() > 0;
     double pairs = patterns.sum((size, classes) -> size * size / 2 / Math.min(size, classes), 1);
-    boolean equations = patterns.expansion().parts().stream().anyMatch(part -> !part.set().equations().isEmpty());
-    double elements = patterns.sum((size, classes) -> size, 1) + (equations ? patterns.sum((size, classes) -> size / 8, 2) : 0);
-    if (pairs > MOST_PAIRS || (split ? 0 : BYTES_PER_PAIR * pairs) + BYTES_PER_ELEMENT * elements > Runtime.getRuntime().maxMemory()) {
-      throw new InputException(String.format(Locale.ROOT,
-          "the problem is too large: it has a clique of %,d variables, and order %d; lower the order, or the number of variables that share a term or a constraint",
-          patterns.cones().mapToInt(Cliques::largest).max().orElse(0), patterns.order()));
+    boolean equations =
+        patterns.expansion().parts().stream().anyMatch(part -> !part.set().equations().isEmpty());
+    double elements =
+        patterns.sum((size, classes) -> size, 1)
+            + (equations ? patterns.sum((size, classes) -> size / 8, 2) : 0);
+    if (pairs > MOST_PAIRS
+        || (split ? 0 : BYTES_PER_PAIR * pairs) + BYTES_PER_ELEMENT * elements
+            > Runtime.getRuntime().maxMemory()) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "the problem is too large: it has a clique of %,d variables, and order %d; lower the order, or the number of variables that share a term or a constraint",
+              patterns.cones().mapToInt(Cliques::largest).max().orElse(0),
+              patterns.order()));
     }
   }
 
@@ -90,12 +112,26 @@ record SparseSetup(Patterns patterns, PatternReduction reduction, Optional<Form>
   Shape shape() {
     List<Reach> reaches = reduction.reaches();
     int elements = reaches.stream().mapToInt(reach -> reach.table().size()).sum();
-    return form.map(each -> each.relaxation.shape()).orElseGet(() -> new Shape(List.of(new Shape.OfBlock(elements, elements, false,
-        reaches.stream().flatMap(reach -> reach.given().squares().stream()).map(BlockPattern.Support::size).toList(), 0)), 0));
+    return form.map(each -> each.relaxation.shape())
+        .orElseGet(
+            () ->
+                new Shape(
+                    List.of(
+                        new Shape.OfBlock(
+                            elements,
+                            elements,
+                            false,
+                            reaches.stream()
+                                .flatMap(reach -> reach.given().squares().stream())
+                                .map(BlockPattern.Support::size)
+                                .toList(),
+                            0)),
+                    0));
   }
 
   EnginePlan plan() {
-    return form.map(Form::plan).orElse(new EnginePlan(FrontEngine.LOCAL.name(), 0, 0, 0, 0, true, ""));
+    return form.map(Form::plan)
+        .orElse(new EnginePlan(FrontEngine.LOCAL.name(), 0, 0, 0, 0, true, ""));
   }
 
   Structure structure() {
@@ -114,7 +150,11 @@ record SparseSetup(Patterns patterns, PatternReduction reduction, Optional<Form>
     if (merged.isLoose()) {
       SdpaExport.writeUnbounded("the objective has a direction that no constraint sees", out);
     } else {
-      SparseExport.write(merged.program(), sign * (relaxation.costOffset() + relaxation.costScale() * merged.offset()), sign * relaxation.costScale(), out);
+      SparseExport.write(
+          merged.program(),
+          sign * (relaxation.costOffset() + relaxation.costScale() * merged.offset()),
+          sign * relaxation.costScale(),
+          out);
     }
   }
 }

@@ -1,14 +1,16 @@
 package io.sosipm.solve;
 
 import io.sosipm.checkpoint.Checkpoints;
-import java.util.Optional;
 import io.sosipm.presolve.sparse.Structure;
+import java.util.Optional;
 
 /**
  * What may be done about sparsity.
  *
  * @param asked the structure that the user has chosen, if any
- * @param prefersDense whether some option is for the dense relaxation, which is then taken wherever it fits
+ * @param prefersDense whether some option is for the dense relaxation, which is then taken wherever
+ *     it fits
  * @param checkpoints where the iterates of sparse solves are saved
  */
-public record Thinning(Optional<Structure.Kind> asked, boolean prefersDense, Optional<Checkpoints> checkpoints) {}
+public record Thinning(
+    Optional<Structure.Kind> asked, boolean prefersDense, Optional<Checkpoints> checkpoints) {}

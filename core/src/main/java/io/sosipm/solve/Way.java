@@ -1,8 +1,8 @@
 package io.sosipm.solve;
 
 import io.sosipm.judge.Judge;
-import java.util.Optional;
 import io.sosipm.judge.Verdict;
+import java.util.Optional;
 
 /** A road that has been travelled, dense or sparse, as a {@link Certifier} sees it. */
 sealed interface Way permits Road, SparseRoad {

@@ -1,8 +1,7 @@
 package io.sosipm.batch;
 
-import io.sosipm.Sparsity;
-
 import io.sosipm.Settings;
+import io.sosipm.Sparsity;
 import io.sosipm.storage.Location;
 import java.io.Serializable;
 import java.util.List;
@@ -54,7 +53,9 @@ public record Request(
             settings.certificate() ? certificateName() : "",
             report == null ? "" : reportName())
         + (values.isEmpty() ? "" : values.toString())
-        + (settings.sparsity() == Sparsity.AUTO ? "" : " with sparsity " + settings.sparsity().label())
+        + (settings.sparsity() == Sparsity.AUTO
+            ? ""
+            : " with sparsity " + settings.sparsity().label())
         + (settings.gap().isPresent() ? " to the gap " + settings.gap().getAsDouble() : "")
         + (settings.precision().isPresent()
             ? " in " + settings.precision().getAsInt() + " bits"

@@ -1,13 +1,12 @@
 package io.sosipm.batch;
 
-import io.sosipm.hessian.SparseHessian;
-
 import io.sosipm.Cancellation;
 import io.sosipm.Method;
 import io.sosipm.conic.Shape;
 import io.sosipm.hessian.EngineChooser;
 import io.sosipm.hessian.EnginePlan;
 import io.sosipm.hessian.HessianEngine;
+import io.sosipm.hessian.SparseHessian;
 import io.sosipm.hessian.WideEngine;
 import io.sosipm.hessian.WideFootprint;
 import io.sosipm.linalg.Parallel;

@@ -1,11 +1,10 @@
 package io.sosipm.batch;
 
-import io.sosipm.Sparsity;
-
 import static java.util.stream.Collectors.joining;
 
 import io.sosipm.Plan;
 import io.sosipm.Result;
+import io.sosipm.Sparsity;
 import io.sosipm.hessian.Footprint;
 import io.sosipm.linalg.Reals;
 import io.sosipm.poly.Polynomial;
@@ -23,7 +22,7 @@ final class Summary {
   private static final int MOST_POINTS = 16;
   private static final int MOST_ENTRIES = 12;
   private static final int MOST_COORDINATES = 64;
- private static final int MOST_UNKNOWNS = 50;
+  private static final int MOST_UNKNOWNS = 50;
   private static final int LONGEST_POLYNOMIAL = 2000;
   private static final int LONGEST_FRACTION = 60;
   private static final int COEFFICIENT_DIGITS = 7;
@@ -70,9 +69,19 @@ final class Summary {
     if (result.proved() || (result.status().exitCode() == 0 && result.plan().isEmpty())) {
       row("proved", result.proved() ? "yes" : "no");
     }
-    int shown = result.checkedWithin().size() > MOST_COORDINATES ? MOST_ENTRIES / 2 : MOST_COORDINATES;
-    result.checkedWithin().entrySet().stream().limit(shown).forEach(range ->
-        row("checked for", number(range.getValue().get(0), 6) + " <= " + range.getKey() + " <= " + number(range.getValue().get(1), 6)));
+    int shown =
+        result.checkedWithin().size() > MOST_COORDINATES ? MOST_ENTRIES / 2 : MOST_COORDINATES;
+    result.checkedWithin().entrySet().stream()
+        .limit(shown)
+        .forEach(
+            range ->
+                row(
+                    "checked for",
+                    number(range.getValue().get(0), 6)
+                        + " <= "
+                        + range.getKey()
+                        + " <= "
+                        + number(range.getValue().get(1), 6)));
     if (result.checkedWithin().size() > shown) {
       row("", "and " + (result.checkedWithin().size() - shown) + " more, which --json lists");
     }
@@ -170,7 +179,8 @@ final class Summary {
 
   private String named(List<String> point) {
     int shown = point.size() > MOST_COORDINATES ? MOST_ENTRIES / 2 : point.size();
-    return IntStream.range(0, shown).mapToObj(i -> result.variables().get(i) + " = " + point.get(i))
+    return IntStream.range(0, shown)
+        .mapToObj(i -> result.variables().get(i) + " = " + point.get(i))
         .collect(joining(", ", "", shown < point.size() ? ", ... (--json gives all)" : ""));
   }
 
@@ -223,7 +233,10 @@ final class Summary {
                 row(
                     "size",
                     order + "U = " + s.points() + ", L = " + s.basis() + ", m = " + s.rows()));
-    result.sparsity().filter(pattern -> pattern.used() != Sparsity.NONE).ifPresent(pattern -> row("sparsity", pattern.used().label() + ": " + pattern.sizes()));
+    result
+        .sparsity()
+        .filter(pattern -> pattern.used() != Sparsity.NONE)
+        .ifPresent(pattern -> row("sparsity", pattern.used().label() + ": " + pattern.sizes()));
     if (result.sizes().isPresent() && result.plan().isEmpty()) {
       row(
           "work",

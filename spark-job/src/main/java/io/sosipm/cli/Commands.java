@@ -1,11 +1,10 @@
 package io.sosipm.cli;
 
-import io.sosipm.Sparsity;
-
 import io.sosipm.HessianPolicy;
 import io.sosipm.Method;
 import io.sosipm.Result;
 import io.sosipm.Schedule;
+import io.sosipm.Sparsity;
 import io.sosipm.batch.Failures;
 import io.sosipm.spark.engine.SparkChooser;
 import java.util.Arrays;

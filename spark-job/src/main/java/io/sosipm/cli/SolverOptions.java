@@ -1,11 +1,10 @@
 package io.sosipm.cli;
 
-import io.sosipm.Sparsity;
-
 import io.sosipm.HessianPolicy;
 import io.sosipm.Method;
 import io.sosipm.Schedule;
 import io.sosipm.Settings;
+import io.sosipm.Sparsity;
 import io.sosipm.model.InputException;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -24,7 +23,11 @@ final class SolverOptions {
   @Option(names = "--max-order", paramLabel = "D", description = "Where --order auto gives up.")
   private @Nullable Integer maxOrder;
 
-  @Option(names = "--gap", paramLabel = "G", description = "With --order auto: stop once the bound is within G of a feasible point, relatively.")
+  @Option(
+      names = "--gap",
+      paramLabel = "G",
+      description =
+          "With --order auto: stop once the bound is within G of a feasible point, relatively.")
   private @Nullable Double gap;
 
   @Option(names = "--sparsity", description = "auto (default), none, signs, cliques or terms.")
@@ -91,14 +94,19 @@ final class SolverOptions {
 
   Settings settings(boolean certificate) {
     Settings.Builder settings = Settings.builder().method(method).schedule(schedule);
-    settings.sparsity(sparsity).hessian(hessian).certificate(certificate).exact(exact).dualMoments(dualMoments);
+    settings
+        .sparsity(sparsity)
+        .hessian(hessian)
+        .certificate(certificate)
+        .exact(exact)
+        .dualMoments(dualMoments);
     apply("--order", order, text -> autoOr(text, settings::autoOrder, settings::order));
     apply(
         "--precision",
         precision,
         text -> autoOr(text, settings::autoPrecision, settings::precision));
     apply("--gap", gap, settings::gap);
- apply("--max-order", maxOrder, settings::maxOrder);
+    apply("--max-order", maxOrder, settings::maxOrder);
     apply("--tolerance", tolerance, settings::tolerance);
     apply("--max-iterations", maxIterations, settings::maxIterations);
     apply("--time-limit", timeLimit, seconds -> settings.timeLimit(duration(seconds)));

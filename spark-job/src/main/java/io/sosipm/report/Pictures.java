@@ -3,6 +3,7 @@ package io.sosipm.report;
 import io.sosipm.FeasiblePoint;
 import io.sosipm.Result;
 import io.sosipm.Status;
+import io.sosipm.exact.SparseFrame;
 import io.sosipm.model.Constraint;
 import io.sosipm.model.Minimization;
 import io.sosipm.model.Program;
@@ -52,7 +53,9 @@ final class Pictures {
   /** The marks in the problem's variables; an angle's two are 0, since its window is fixed. */
   private static List<List<Double>> coordinates(
       Minimization problem, Result result, Scene.Marks marks) {
-    List<Integer> places = problem.variables().stream().map(result.variables()::indexOf).toList();
+    Map<String, Integer> byName = SparseFrame.places(result.variables());
+    List<Integer> places =
+        problem.variables().stream().map(name -> byName.getOrDefault(name, -1)).toList();
     return marks.points().stream()
         .map(point -> places.stream().map(at -> at < 0 ? 0.0 : point.get(at)).toList())
         .toList();

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 final class Tables {
   private static final int MOST_CHARACTERS = 6000;
   private static final int MOST_ROWS = 50;
+  private static final int MOST_COLUMNS = 200;
   private static final int DIGITS = 8;
 
   private Tables() {}
@@ -76,16 +77,30 @@ final class Tables {
       return Html.EMPTY;
     }
     List<Html> rows = new ArrayList<>();
-    rows.add(Html.tag("tr", Html.join(variables.stream().map(v -> Html.tag("th", v)).toList())));
+    rows.add(
+        Html.tag(
+            "tr",
+            Html.join(
+                variables.stream().limit(MOST_COLUMNS).map(v -> Html.tag("th", v)).toList())));
     for (List<Double> point : points.subList(0, Math.min(MOST_ROWS, points.size()))) {
       rows.add(
           Html.tag(
               "tr",
               Html.join(
-                  point.stream().map(x -> Html.tag("td", Numbers.text(x, DIGITS))).toList())));
+                  point.stream()
+                      .limit(MOST_COLUMNS)
+                      .map(x -> Html.tag("td", Numbers.text(x, DIGITS)))
+                      .toList())));
     }
     return Html.join(
         Html.tag("div", Html.tag("table", Html.join(rows)), "class", "scroll"),
+        variables.size() > MOST_COLUMNS
+            ? Html.tag(
+                "p",
+                "The first " + MOST_COLUMNS + " of " + variables.size() + " variables are shown.",
+                "class",
+                "remark")
+            : Html.EMPTY,
         points.size() > MOST_ROWS
             ? Html.tag("p", "There are " + points.size() + " in all.", "class", "remark")
             : Html.EMPTY);
@@ -122,7 +137,10 @@ final class Tables {
                     row(
                         "sizes",
                         "U = " + s.points() + ", L = " + s.basis() + ", m = " + s.rows())));
-    result.sparsity().ifPresent(pattern -> rows.add(row("sparsity", pattern.used().label() + ": " + pattern.sizes())));
+    result
+        .sparsity()
+        .ifPresent(
+            pattern -> rows.add(row("sparsity", pattern.used().label() + ": " + pattern.sizes())));
     rows.add(row("method", result.method().label() + ", " + result.iterations() + " iterations"));
     rows.add(row("engine", result.engine() + ", with the BLAS " + result.blas()));
     rows.add(row("time", Numbers.text(result.seconds(), 3) + " s"));

@@ -1,6 +1,7 @@
 package io.sosipm.report;
 
 import io.sosipm.conditions.Domain;
+import io.sosipm.conditions.Enclosure;
 import io.sosipm.exact.Bounds;
 import io.sosipm.frames.Region;
 import io.sosipm.model.Constraint;
@@ -14,6 +15,9 @@ import java.util.stream.Stream;
 final class Windows {
   private static final double LEAST_MARGIN = 1.5;
 
+  /** In more variables than this, only the ranges that are cheap to find are used. */
+  private static final int MANY = 100;
+
   private Windows() {}
 
   /** The stated bounds; else a little more than the set; else well beyond the points. */
@@ -22,7 +26,9 @@ final class Windows {
     List<Bounds> implied =
         domain.isBoxed() || domain.contradiction().isPresent()
             ? domain.ranges()
-            : Region.of(domain, List.of(Polynomial.ZERO)).ranges();
+            : variables.size() > MANY
+                ? Enclosure.of(domain).orElse(domain.ranges())
+                : Region.of(domain, List.of(Polynomial.ZERO)).ranges();
     List<Range> windows = new ArrayList<>();
     for (int j = 0; j < variables.size(); j++) {
       int variable = j;

@@ -1,8 +1,8 @@
 package io.sosipm.conditions.sparse;
 
+import io.sosipm.exact.Monomial;
 import java.util.Arrays;
 import java.util.List;
-import io.sosipm.exact.Monomial;
 
 /**
  * The shape of a sparse certificate Σ g vᵀXv + Σ h q.
@@ -13,7 +13,10 @@ import io.sosipm.exact.Monomial;
 public record BlockPattern(List<Support> squares, List<Support> multiples) {
   public static final BlockPattern NONE = new BlockPattern(List.of(), List.of());
 
-  /** Elements in ascending order, for the weight or the equation with this place in a {@link FramedSet}. */
+  /**
+   * Elements in ascending order, for the weight or the equation with this place in a {@link
+   * FramedSet}.
+   */
   public record Support(int constraint, List<Monomial> elements) {
     public int size() {
       return elements.size();
@@ -21,12 +24,18 @@ public record BlockPattern(List<Support> squares, List<Support> multiples) {
 
     /** The elements' exponents of some variables. */
     public List<int[]> exponents(int[] variables) {
-      return elements.stream().map(each -> Arrays.stream(variables).map(each::exponentOf).toArray()).toList();
+      return elements.stream()
+          .map(each -> Arrays.stream(variables).map(each::exponentOf).toArray())
+          .toList();
     }
 
     /** The variables that occur, ascending. */
     public int[] variables() {
-      return elements.stream().flatMapToInt(each -> Arrays.stream(each.variables())).distinct().sorted().toArray();
+      return elements.stream()
+          .flatMapToInt(each -> Arrays.stream(each.variables()))
+          .distinct()
+          .sorted()
+          .toArray();
     }
   }
 }

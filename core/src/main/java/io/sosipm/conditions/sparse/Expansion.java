@@ -1,30 +1,30 @@
 package io.sosipm.conditions.sparse;
 
-import java.util.ArrayList;
-import io.sosipm.poly.Basis;
-import org.hipparchus.fraction.BigFraction;
-import io.sosipm.exact.Bounds;
-import java.util.Collections;
 import io.sosipm.conditions.Condition;
 import io.sosipm.conditions.Conditions;
-import io.sosipm.model.Expression;
+import io.sosipm.conditions.UnknownSpace;
+import io.sosipm.exact.Bounds;
 import io.sosipm.exact.Frame;
-import java.util.HashMap;
-import java.util.function.IntFunction;
 import io.sosipm.exact.LinearForm;
+import io.sosipm.exact.Monomial;
+import io.sosipm.exact.SparseTerms;
+import io.sosipm.model.Expression;
+import io.sosipm.model.Unknown;
+import io.sosipm.poly.Basis;
+import io.sosipm.poly.Polynomial;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import io.sosipm.exact.Monomial;
 import java.util.Objects;
-import io.sosipm.poly.Polynomial;
 import java.util.Set;
 import java.util.SortedMap;
-import io.sosipm.exact.SparseTerms;
 import java.util.TreeMap;
-import io.sosipm.model.Unknown;
-import io.sosipm.conditions.UnknownSpace;
+import java.util.function.IntFunction;
+import org.hipparchus.fraction.BigFraction;
 
 /** Conditions written out in frames, with a column for each coefficient of an unknown. */
 public final class Expansion {
@@ -34,7 +34,8 @@ public final class Expansion {
   /**
    * A condition that asks for something.
    *
-   * @param columns what each coefficient adds; the known part is that of {@link LinearForm#CONSTANT}
+   * @param columns what each coefficient adds; the known part is that of {@link
+   *     LinearForm#CONSTANT}
    */
   public record Part(Condition condition, FramedSet set, SortedMap<Integer, SparseTerms> columns) {
     /** The elements of all columns. */
@@ -64,37 +65,57 @@ public final class Expansion {
   public Expansion(Conditions conditions, SortedMap<Integer, FramedSet> sets) {
     this.conditions = conditions;
     Map<Unknown, List<Frame>> frames = new HashMap<>();
-    sets.forEach((index, set) -> conditions.list().get(index).expression().unknowns()
-        .forEach(unknown -> frames.computeIfAbsent(unknown, key -> new ArrayList<>()).add(set.frame())));
+    sets.forEach(
+        (index, set) ->
+            conditions
+                .list()
+                .get(index)
+                .expression()
+                .unknowns()
+                .forEach(
+                    unknown ->
+                        frames
+                            .computeIfAbsent(unknown, key -> new ArrayList<>())
+                            .add(set.frame())));
     int count = 0;
     for (Unknown unknown : conditions.program().unknowns()) {
       Frame frame = Frame.gathered(unknown.arguments(), frames.getOrDefault(unknown, List.of()));
       List<Polynomial> basis =
-          new UnknownSpace(unknown).basis(frame, unknown.degree() <= POWERS_UP_TO ? Basis.MONOMIAL : Basis.CHEBYSHEV);
+          new UnknownSpace(unknown)
+              .basis(frame, unknown.degree() <= POWERS_UP_TO ? Basis.MONOMIAL : Basis.CHEBYSHEV);
       unknowns.put(unknown, new Coordinates(count, basis));
       count += basis.size();
     }
-    sets.forEach((index, set) -> {
-      Condition condition = conditions.list().get(index);
-      SortedMap<Integer, SparseTerms> columns = new TreeMap<>();
-      columns(condition.expression()).forEach((k, column) -> columns.put(k, set.pull(column)));
-      parts.add(new Part(condition, set, columns));
-    });
+    sets.forEach(
+        (index, set) -> {
+          Condition condition = conditions.list().get(index);
+          SortedMap<Integer, SparseTerms> columns = new TreeMap<>();
+          columns(condition.expression()).forEach((k, column) -> columns.put(k, set.pull(column)));
+          parts.add(new Part(condition, set, columns));
+        });
     columns(conditions.cost()).forEach((k, column) -> cost.add(k, column.constantValue()));
   }
 
-  /** Whether conditions can be written out so. An identity on equations would need multipliers in exact numbers. */
+  /**
+   * Whether conditions can be written out so. An identity on equations would need multipliers in
+   * exact numbers.
+   */
   public static boolean suits(Conditions conditions) {
-    return conditions.list().stream().noneMatch(each -> each.isIdentity() && !each.domain().equations().isEmpty());
+    return conditions.list().stream()
+        .noneMatch(each -> each.isIdentity() && !each.domain().equations().isEmpty());
   }
 
-  /** The box for a condition's {@link FramedSet}, given one that holds its set. An identity holds as it is written. */
+  /**
+   * The box for a condition's {@link FramedSet}, given one that holds its set. An identity holds as
+   * it is written.
+   */
   public static List<Bounds> box(Condition condition, List<Bounds> enclosure) {
     return condition.isIdentity() ? Collections.nCopies(enclosure.size(), Bounds.ALL) : enclosure;
   }
 
   private Map<Integer, Polynomial> columns(Expression expression) {
-    Map<Integer, Polynomial> columns = new TreeMap<>(Map.of(LinearForm.CONSTANT, expression.knownPart()));
+    Map<Integer, Polynomial> columns =
+        new TreeMap<>(Map.of(LinearForm.CONSTANT, expression.knownPart()));
     for (Unknown unknown : expression.unknowns()) {
       Coordinates own = Objects.requireNonNull(unknowns.get(unknown));
       for (int k = 0; k < own.basis.size(); k++) {
@@ -119,8 +140,11 @@ public final class Expansion {
   /** The unknowns with these coefficients. */
   public Map<String, Polynomial> unknowns(IntFunction<BigFraction> coefficient) {
     Map<String, Polynomial> values = new LinkedHashMap<>();
-    unknowns.forEach((unknown, own) ->
-        values.put(unknown.name(), UnknownSpace.combination(own.basis, k -> coefficient.apply(own.first + k))));
+    unknowns.forEach(
+        (unknown, own) ->
+            values.put(
+                unknown.name(),
+                UnknownSpace.combination(own.basis, k -> coefficient.apply(own.first + k))));
     return values;
   }
 }

@@ -1,20 +1,20 @@
 package io.sosipm.conditions.sparse;
 
-import io.sosipm.poly.Basis;
-import org.hipparchus.fraction.BigFraction;
-import java.util.BitSet;
-import io.sosipm.exact.Bounds;
 import io.sosipm.conditions.Domain;
+import io.sosipm.exact.Bounds;
 import io.sosipm.exact.Frame;
-import java.util.List;
-import java.util.Optional;
-import io.sosipm.poly.Polynomial;
 import io.sosipm.exact.SparseFrame;
 import io.sosipm.exact.SparseTerms;
+import io.sosipm.poly.Basis;
+import io.sosipm.poly.Polynomial;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.fraction.BigFraction;
 
 /**
- * A domain's weights and equations in a frame. A variable that the box leaves one value is replaced by it, which
- * changes nothing on the set.
+ * A domain's weights and equations in a frame. A variable that the box leaves one value is replaced
+ * by it, which changes nothing on the set.
  */
 public final class FramedSet {
   private final Domain domain;

@@ -1,14 +1,15 @@
 package io.sosipm.conditions.sparse;
 
-import java.util.ArrayList;
 import io.sosipm.exact.LinearEquations;
 import io.sosipm.exact.LinearForm;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * What follows exactly from the patterns of some conditions: elements that no certificate can use, and linear equations
- * for the coefficients. Each may give more of the other. A checker takes the same steps.
+ * What follows exactly from the patterns of some conditions: elements that no certificate can use,
+ * and linear equations for the coefficients. Each may give more of the other. A checker takes the
+ * same steps.
  */
 public final class PatternReduction {
   /** A pivot may be this many binary orders below the largest factor, if it causes less fill. */
@@ -34,7 +35,8 @@ public final class PatternReduction {
       for (Reach reach : reaches) {
         List<LinearForm> zeros = new ArrayList<>();
         if (!reach.prune(equations, zeros) || !equations.require(zeros)) {
-          return Optional.of("it cannot match the coefficients of " + reach.part().condition().label());
+          return Optional.of(
+              "it cannot match the coefficients of " + reach.part().condition().label());
         }
       }
     }

@@ -1,26 +1,27 @@
 package io.sosipm.conditions.sparse;
 
+import io.sosipm.exact.LinearEquations;
+import io.sosipm.exact.LinearForm;
+import io.sosipm.exact.Monomial;
+import io.sosipm.exact.MonomialTable;
+import io.sosipm.exact.Rationals;
+import io.sosipm.exact.SparseTerms;
+import io.sosipm.syntax.Interruption;
+import io.sosipm.syntax.WorkBudget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import io.sosipm.syntax.Interruption;
-import io.sosipm.exact.LinearEquations;
-import io.sosipm.exact.LinearForm;
 import java.util.List;
 import java.util.Map;
-import io.sosipm.exact.Monomial;
-import io.sosipm.exact.MonomialTable;
-import io.sosipm.exact.Rationals;
-import io.sosipm.exact.SparseTerms;
-import io.sosipm.syntax.WorkBudget;
+import java.util.stream.IntStream;
 
 /**
- * Which entries of one part's pattern reach each element of its basis. Where only diagonal entries do, all with one
- * sign, and the part has no such term, those entries are zero, and so are their rows.
+ * Which entries of one part's pattern reach each element of its basis. Where only diagonal entries
+ * do, all with one sign, and the part has no such term, those entries are zero, and so are their
+ * rows.
  */
 public final class Reach {
   private final Expansion.Part part;
@@ -30,10 +31,16 @@ public final class Reach {
   private final BitSet[] removed;
   private final Deque<Integer> pending = new ArrayDeque<>();
 
-  /** For each element, how often it is reached: by entries of any sign, and by positive and negative ones. */
+  /**
+   * For each element, how often it is reached: by entries of any sign, and by positive and negative
+   * ones.
+   */
   private int[] counts = new int[96];
 
-  /** For each element, the last of its diagonal entries in a list of triples: block, position and the one before. */
+  /**
+   * For each element, the last of its diagonal entries in a list of triples: block, position and
+   * the one before.
+   */
   private int[] lastDiagonal = new int[32];
 
   private int[] diagonals = new int[96];
@@ -43,11 +50,15 @@ public final class Reach {
     this.part = part;
     this.pattern = pattern;
     table = new MonomialTable(part.set().basis());
-    part.columns().forEach((index, column) -> {
-      for (int k = 0; k < column.size(); k++) {
-        forms.computeIfAbsent(table.add(column.element(k)), row -> new LinearForm()).add(index, column.exact(k));
-      }
-    });
+    part.columns()
+        .forEach(
+            (index, column) -> {
+              for (int k = 0; k < column.size(); k++) {
+                forms
+                    .computeIfAbsent(table.add(column.element(k)), row -> new LinearForm())
+                    .add(index, column.exact(k));
+              }
+            });
     removed = new BitSet[pattern.squares().size()];
     for (int block = 0; block < removed.length; block++) {
       removed[block] = new BitSet();
@@ -57,7 +68,11 @@ public final class Reach {
     }
     for (BlockPattern.Support multiple : pattern.multiples()) {
       for (Monomial element : multiple.elements()) {
-        table.multiply(part.set().equations().get(multiple.constraint()), element, Monomial.ONE, (row, term, share) -> add(row, 0, 1));
+        table.multiply(
+            part.set().equations().get(multiple.constraint()),
+            element,
+            Monomial.ONE,
+            (row, term, share) -> add(row, 0, 1));
       }
     }
     makeRoom(table.size());
@@ -75,12 +90,16 @@ public final class Reach {
         table.multiply(g, support.elements().get(a), support.elements().get(b), off);
       }
     }
-    table.multiply(g, support.elements().get(a), support.elements().get(a), (row, term, share) -> {
-      add(row, g.exact(term).signum() > 0 ? 1 : 2, change);
-      if (change > 0) {
-        list(row, block, a);
-      }
-    });
+    table.multiply(
+        g,
+        support.elements().get(a),
+        support.elements().get(a),
+        (row, term, share) -> {
+          add(row, g.exact(term).signum() > 0 ? 1 : 2, change);
+          if (change > 0) {
+            list(row, block, a);
+          }
+        });
   }
 
   private void add(int row, int kind, int change) {
@@ -170,8 +189,14 @@ public final class Reach {
   /** The coefficients of g a b, by the numbers of its elements. */
   public LinearForm product(SparseTerms g, Monomial a, Monomial b) {
     LinearForm product = new LinearForm();
-    table.multiply(g, a, b, (number, term, share) ->
-        product.add(number, share == 1 ? g.exact(term) : g.exact(term).multiply(Rationals.exactly(share))));
+    table.multiply(
+        g,
+        a,
+        b,
+        (number, term, share) ->
+            product.add(
+                number,
+                share == 1 ? g.exact(term) : g.exact(term).multiply(Rationals.exactly(share))));
     return product;
   }
 
@@ -182,7 +207,8 @@ public final class Reach {
 
   /** Whether anything that is left reaches an element. */
   public boolean reaches(int row) {
-    return row < lastDiagonal.length && counts[3 * row] + counts[3 * row + 1] + counts[3 * row + 2] > 0;
+    return row < lastDiagonal.length
+        && counts[3 * row] + counts[3 * row + 1] + counts[3 * row + 2] > 0;
   }
 
   /** The pattern as it was given. */
@@ -197,8 +223,15 @@ public final class Reach {
       BlockPattern.Support support = pattern.squares().get(block);
       BitSet gone = removed[block];
       if (gone.cardinality() < support.size()) {
-        squares.add(gone.isEmpty() ? support : new BlockPattern.Support(support.constraint(),
-            IntStream.range(0, support.size()).filter(a -> !gone.get(a)).mapToObj(support.elements()::get).toList()));
+        squares.add(
+            gone.isEmpty()
+                ? support
+                : new BlockPattern.Support(
+                    support.constraint(),
+                    IntStream.range(0, support.size())
+                        .filter(a -> !gone.get(a))
+                        .mapToObj(support.elements()::get)
+                        .toList()));
       }
     }
     return new BlockPattern(squares, pattern.multiples());

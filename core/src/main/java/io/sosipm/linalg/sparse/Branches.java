@@ -1,13 +1,13 @@
 package io.sosipm.linalg.sparse;
 
+import io.sosipm.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.PriorityQueue;
-import io.sosipm.linalg.Vectors;
+import java.util.stream.IntStream;
 
 /**
  * An elimination tree whose small steps are merged, and whose branches are dealt out to parts.
@@ -47,7 +47,8 @@ record Branches(List<MinimumDegree.Step> steps, List<int[]> parts, int[] top, do
   }
 
   private static Branches dealt(int count, List<int[]> elements, BitSet late, int parts) {
-    List<MinimumDegree.Step> steps = postorder(merged(MinimumDegree.steps(count, elements, late), late));
+    List<MinimumDegree.Step> steps =
+        postorder(merged(MinimumDegree.steps(count, elements, late), late));
     double[] own = costs(steps, elements);
     double[] below = own.clone();
     int[] first = IntStream.range(0, own.length).toArray();
@@ -83,9 +84,11 @@ record Branches(List<MinimumDegree.Step> steps, List<int[]> parts, int[] top, do
   }
 
   /** Takes the root off the heaviest branch, again and again, and keeps what was best. */
-  private static BitSet top(List<MinimumDegree.Step> steps, double[] own, double[] below, int parts) {
+  private static BitSet top(
+      List<MinimumDegree.Step> steps, double[] own, double[] below, int parts) {
     int root = own.length - 1;
-    PriorityQueue<Integer> branches = new PriorityQueue<>(Comparator.comparingDouble(s -> -below[s]));
+    PriorityQueue<Integer> branches =
+        new PriorityQueue<>(Comparator.comparingDouble(s -> -below[s]));
     branches.add(root);
     IntList taken = new IntList();
     double spent = 0;
@@ -96,7 +99,8 @@ record Branches(List<MinimumDegree.Step> steps, List<int[]> parts, int[] top, do
       spent += own[s];
       Arrays.stream(steps.get(s).children().toArray()).forEach(branches::add);
       Integer heaviest = branches.peek();
-      double span = spent + Math.max(heaviest == null ? 0 : below[heaviest], (below[root] - spent) / parts);
+      double span =
+          spent + Math.max(heaviest == null ? 0 : below[heaviest], (below[root] - spent) / parts);
       if (span < 0.99 * least) {
         least = span;
         best = taken.size();
@@ -141,7 +145,8 @@ record Branches(List<MinimumDegree.Step> steps, List<int[]> parts, int[] top, do
         int rest = step.rest().length;
         if (late.get(child.pivots().get(0)) == late.get(step.pivots().get(0))
             && Front.cost(pivots + child.pivots().size(), rest)
-                <= Front.cost(pivots, rest) + Front.cost(child.pivots().size(), child.rest().length)) {
+                <= Front.cost(pivots, rest)
+                    + Front.cost(child.pivots().size(), child.rest().length)) {
           step.pivots().addAll(child.pivots());
           step.elements().addAll(child.elements());
           step.children().addAll(child.children());

@@ -1,11 +1,11 @@
 package io.sosipm.linalg.sparse;
 
-import java.util.Arrays;
 import io.sosipm.linalg.FrontKernels;
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.io.Serializable;
 
 /**
  * The outcome of a list of fronts.
@@ -31,14 +31,20 @@ public record Eliminated(double[][] panels, Map<Integer, double[]> updates, bool
     public Values of(FrontTree tree, int[] fronts) {
       double[][] own = new double[numbers.length][];
       Arrays.fill(own, new double[0]);
-      Arrays.stream(fronts).flatMap(s -> Arrays.stream(tree.fronts().get(s).elements())).forEach(e -> own[e] = numbers[e]);
+      Arrays.stream(fronts)
+          .flatMap(s -> Arrays.stream(tree.fronts().get(s).elements()))
+          .forEach(e -> own[e] = numbers[e]);
       return new Values(own, floors);
     }
   }
 
   /** Builds and eliminates fronts in turn, given the updates from those below them. */
   public static Eliminated of(
-      FrontTree tree, int[] fronts, Elements elements, Values values, Map<Integer, double[]> below) {
+      FrontTree tree,
+      int[] fronts,
+      Elements elements,
+      Values values,
+      Map<Integer, double[]> below) {
     int largest = Arrays.stream(fronts).map(s -> tree.fronts().get(s).order()).max().orElse(0);
     double[] work = new double[FrontKernels.length(largest, largest)];
     double[] floors = new double[largest];

@@ -1,9 +1,9 @@
 package io.sosipm.linalg.sparse;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.io.Serializable;
 
 /**
  * The plan of a multifrontal factorisation of a sum of dense elements. The first indices have

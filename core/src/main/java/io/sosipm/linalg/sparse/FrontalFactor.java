@@ -1,11 +1,11 @@
 package io.sosipm.linalg.sparse;
 
 import io.sosipm.linalg.FrontKernels;
+import io.sosipm.linalg.Parallel;
+import io.sosipm.linalg.Vectors;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.sosipm.linalg.Parallel;
-import io.sosipm.linalg.Vectors;
 
 /** A sparse factor L Σ Lᵀ. */
 public final class FrontalFactor {
@@ -31,7 +31,8 @@ public final class FrontalFactor {
   }
 
   /** Eliminates the parts of a tree on this JVM's cores. */
-  public static List<Eliminated> parts(FrontTree tree, Elements elements, Eliminated.Values values) {
+  public static List<Eliminated> parts(
+      FrontTree tree, Elements elements, Eliminated.Values values) {
     return Parallel.map(
         tree.parts().size(),
         tree.flops() + 4 * ENTRY_FLOPS * tree.entries(),
@@ -48,7 +49,10 @@ public final class FrontalFactor {
     double[] x = b.clone();
     // Parts share the indices of the top, so each gathers its changes to them apart.
     List<double[]> changes =
-        Parallel.map(parts.size(), ENTRY_FLOPS * entries, k -> forward(tree.parts().get(k), parts.get(k), x));
+        Parallel.map(
+            parts.size(),
+            ENTRY_FLOPS * entries,
+            k -> forward(tree.parts().get(k), parts.get(k), x));
     changes.forEach(change -> Vectors.add(x, 1, change));
     forward(tree.top(), top, x);
     backward(tree.top(), top, x);

@@ -1,10 +1,10 @@
 package io.sosipm.linalg.sparse;
 
+import io.sosipm.syntax.Interruption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import io.sosipm.syntax.Interruption;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -209,7 +209,8 @@ public final class MinimumDegree {
     if (!absorbed[element]) {
       absorbed[element] = true;
       collect(element, around);
-      (element < given ? step.elements : step.children).add(element - (element < given ? 0 : given));
+      (element < given ? step.elements : step.children)
+          .add(element - (element < given ? 0 : given));
     }
   }
 

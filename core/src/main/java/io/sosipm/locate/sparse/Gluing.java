@@ -1,22 +1,23 @@
 package io.sosipm.locate.sparse;
 
+import io.sosipm.exact.Monomial;
+import io.sosipm.linalg.Vectors;
+import io.sosipm.linalg.sparse.IntList;
+import io.sosipm.poly.Basis;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.sosipm.poly.Basis;
 import java.util.BitSet;
-import io.sosipm.linalg.sparse.IntList;
-import java.util.stream.IntStream;
 import java.util.List;
-import io.sosipm.exact.Monomial;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
-import io.sosipm.linalg.Vectors;
+import java.util.stream.IntStream;
 
 /**
- * Draws points from the first and second moments of some cliques. It walks from clique to clique, always to the one
- * that has the most variables with a value. Each other variable is put one deviation to either side of its mean, both as
- * they would be for a Gaussian, given the values so far.
+ * Draws points from the first and second moments of some cliques. It walks from clique to clique,
+ * always to the one that has the most variables with a value. Each other variable is put one
+ * deviation to either side of its mean, both as they would be for a Gaussian, given the values so
+ * far.
  */
 public final class Gluing {
   /** A variance below this share of the first one is noise, and is not conditioned on. */
@@ -33,15 +34,22 @@ public final class Gluing {
    *
    * @param moments those of a measure of mass one, in a basis; NaN where they are not known
    */
-  public Gluing(int variables, List<int[]> cliques, Basis basis, ToDoubleFunction<Monomial> moments) {
+  public Gluing(
+      int variables, List<int[]> cliques, Basis basis, ToDoubleFunction<Monomial> moments) {
     this.variables = variables;
     this.moments = moments;
     chebyshev = basis == Basis.CHEBYSHEV;
-    means = IntStream.range(0, variables).mapToDouble(j -> moments.applyAsDouble(Monomial.power(j, 1))).map(mean -> Double.isFinite(mean) ? mean : 0).toArray();
+    means =
+        IntStream.range(0, variables)
+            .mapToDouble(j -> moments.applyAsDouble(Monomial.power(j, 1)))
+            .map(mean -> Double.isFinite(mean) ? mean : 0)
+            .toArray();
     order(cliques);
   }
 
-  /** Maximum cardinality search. Each clique is listed with the variables that it inherits first. */
+  /**
+   * Maximum cardinality search. Each clique is listed with the variables that it inherits first.
+   */
   private void order(List<int[]> cliques) {
     IntList[] ofVariable = IntList.several(variables);
     int[] shared = new int[cliques.size()];
@@ -57,12 +65,14 @@ public final class Gluing {
       int[] clique = cliques.get(top.intValue());
       int[] fresh = Arrays.stream(clique).filter(j -> !seen.get(j)).toArray();
       if (fresh.length > 0) {
-        walk.add(IntStream.concat(Arrays.stream(clique).filter(seen::get), Arrays.stream(fresh)).toArray());
+        walk.add(
+            IntStream.concat(Arrays.stream(clique).filter(seen::get), Arrays.stream(fresh))
+                .toArray());
       }
       for (int j : fresh) {
         seen.set(j);
         for (int c : ofVariable[j].toArray()) {
-          queue.add(((long) -++shared[c] << 32) | c);
+          queue.add(((long) - ++shared[c] << 32) | c);
         }
       }
     }
@@ -75,12 +85,16 @@ public final class Gluing {
 
   /** The covariance of two variables; zero where it is not known. */
   public double covariance(int first, int second) {
-    double moment = moments.applyAsDouble(Monomial.power(first, 1).times(Monomial.power(second, 1)));
+    double moment =
+        moments.applyAsDouble(Monomial.power(first, 1).times(Monomial.power(second, 1)));
     moment = chebyshev && first == second ? (moment + 1) / 2 : moment;
     return Double.isFinite(moment) ? moment - means[first] * means[second] : 0;
   }
 
-  /** A point; a variable whose deviation is below some share of its first one, or of the frame, stays at its mean. */
+  /**
+   * A point; a variable whose deviation is below some share of its first one, or of the frame,
+   * stays at its mean.
+   */
   public double[] draw(SplittableRandom random, double least) {
     double[] t = means.clone();
     BitSet set = new BitSet();
@@ -100,7 +114,8 @@ public final class Gluing {
         boolean matters = variance > Math.max(SPENT * first[j], 1e-9);
         if (!set.get(clique[j])) {
           boolean spread = matters && variance > least * least * first[j];
-          t[clique[j]] = mean[j] + (spread ? (random.nextBoolean() ? 1 : -1) * Math.sqrt(variance) : 0);
+          t[clique[j]] =
+              mean[j] + (spread ? (random.nextBoolean() ? 1 : -1) * Math.sqrt(variance) : 0);
           set.set(clique[j]);
         }
         for (int i = j + 1; matters && i < size; i++) {

@@ -1,21 +1,24 @@
 package io.sosipm.locate.sparse;
 
-import java.util.Arrays;
-import org.hipparchus.fraction.BigFraction;
 import io.sosipm.conditions.sparse.FramedSet;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import io.sosipm.locate.PointCheck;
-import io.sosipm.poly.Polynomial;
 import io.sosipm.exact.Rationals;
 import io.sosipm.exact.SparseFrame;
 import io.sosipm.linalg.Vectors;
+import io.sosipm.locate.PointCheck;
 import io.sosipm.locate.Witness;
+import io.sosipm.poly.Polynomial;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.fraction.BigFraction;
 
-/** The rule of {@link PointCheck} for a {@link Terrain}: each constraint must hold at a point with the same eight digits. */
+/**
+ * The rule of {@link PointCheck} for a {@link Terrain}: each constraint must hold at a point with
+ * the same eight digits.
+ */
 final class SparseCheck {
   /** Coordinates this small, in half-widths, are tried at zero. */
   private static final double[] SNAPS = {1e-14, 0, 1e-7, 1e-4};
@@ -36,8 +39,16 @@ final class SparseCheck {
     set = terrain.set();
     centres = set.frame().centre().stream().mapToDouble(Rationals::toDouble).toArray();
     widths = set.frame().halfWidth().stream().mapToDouble(Rationals::toDouble).toArray();
-    lows = set.domain().ranges().stream().mapToDouble(range -> range.low().map(Rationals::nearest).orElse(Double.NEGATIVE_INFINITY)).toArray();
-    highs = set.domain().ranges().stream().mapToDouble(range -> range.high().map(Rationals::nearest).orElse(Double.POSITIVE_INFINITY)).toArray();
+    lows =
+        set.domain().ranges().stream()
+            .mapToDouble(
+                range -> range.low().map(Rationals::nearest).orElse(Double.NEGATIVE_INFINITY))
+            .toArray();
+    highs =
+        set.domain().ranges().stream()
+            .mapToDouble(
+                range -> range.high().map(Rationals::nearest).orElse(Double.POSITIVE_INFINITY))
+            .toArray();
     places = SparseFrame.places(set.frame().variables());
   }
 
@@ -56,7 +67,9 @@ final class SparseCheck {
   }
 
   double[] toUser(double[] t) {
-    return IntStream.range(0, t.length).mapToDouble(j -> centres[j] + (set.isFixed(j) ? 0 : widths[j] * t[j])).toArray();
+    return IntStream.range(0, t.length)
+        .mapToDouble(j -> centres[j] + (set.isFixed(j) ? 0 : widths[j] * t[j]))
+        .toArray();
   }
 
   double[] toFrame(double[] x) {
@@ -84,8 +97,11 @@ final class SparseCheck {
         return false;
       }
       // Eight digits are worth far more than the noise, unless the slope all but vanishes.
-      boolean crosses = gain(g, slope, x, 1) > 1e4 * noise && (!equation || gain(g, slope, x, -1) > 1e4 * noise);
-      if (!crosses && !PointCheck.holdsNextTo(stated.get(), equation, name -> coordinate(name, g, slope, x))) {
+      boolean crosses =
+          gain(g, slope, x, 1) > 1e4 * noise && (!equation || gain(g, slope, x, -1) > 1e4 * noise);
+      if (!crosses
+          && !PointCheck.holdsNextTo(
+              stated.get(), equation, name -> coordinate(name, g, slope, x))) {
         return false;
       }
     }
@@ -95,7 +111,11 @@ final class SparseCheck {
   private PointCheck.Coordinate coordinate(String name, TermSum g, double[] slope, double[] x) {
     int j = Objects.requireNonNull(places.get(name));
     int own = Arrays.binarySearch(g.variables(), j);
-    return new PointCheck.Coordinate(x[j], widths[j], own < 0 ? 0 : slope[own], set.isFixed(j) ? set.box().get(j) : set.domain().ranges().get(j));
+    return new PointCheck.Coordinate(
+        x[j],
+        widths[j],
+        own < 0 ? 0 : slope[own],
+        set.isFixed(j) ? set.box().get(j) : set.domain().ranges().get(j));
   }
 
   /** What a few units in the last place of x change. */
@@ -108,14 +128,19 @@ final class SparseCheck {
     return sum;
   }
 
-  /** To first order, how far a constraint can be moved up or down within eight digits and the bounds. */
+  /**
+   * To first order, how far a constraint can be moved up or down within eight digits and the
+   * bounds.
+   */
   private double gain(TermSum g, double[] slope, double[] x, int sign) {
     double sum = 0;
     for (int i = 0; i < slope.length; i++) {
       int j = g.variables()[i];
       double step = PointCheck.nextTo(x[j], widths[j]);
       if (Math.abs(slope[i]) > 1e-4) {
-        sum += Math.abs(slope[i] * (clamp(j, x[j] + sign * Math.signum(slope[i]) * step) - x[j])) / widths[j];
+        sum +=
+            Math.abs(slope[i] * (clamp(j, x[j] + sign * Math.signum(slope[i]) * step) - x[j]))
+                / widths[j];
       }
     }
     return sum;
@@ -130,6 +155,11 @@ final class SparseCheck {
       places.forEach((name, j) -> point.put(name, Rationals.exactly(x[j])));
       value = Rationals.toDouble(terrain.polynomial().evaluate(point));
     }
-    return new Witness(x, value, 4 * noise + terrain.scale() * explained(terrain.objective(), terrain.objective().gradient(at), x));
+    return new Witness(
+        x,
+        value,
+        4 * noise
+            + terrain.scale()
+                * explained(terrain.objective(), terrain.objective().gradient(at), x));
   }
 }

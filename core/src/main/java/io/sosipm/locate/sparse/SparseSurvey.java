@@ -1,37 +1,46 @@
 package io.sosipm.locate.sparse;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.hipparchus.fraction.BigFraction;
-import java.util.Comparator;
-import io.sosipm.locate.DescentSearch;
 import io.sosipm.conditions.Domain;
 import io.sosipm.conditions.sparse.Expansion;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import io.sosipm.exact.LinearForm;
+import io.sosipm.exact.Rationals;
+import io.sosipm.linalg.Vectors;
+import io.sosipm.locate.DescentSearch;
+import io.sosipm.locate.Witness;
+import io.sosipm.poly.Polynomial;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import io.sosipm.poly.Polynomial;
-import io.sosipm.exact.Rationals;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.sosipm.linalg.Vectors;
-import io.sosipm.locate.Witness;
+import org.hipparchus.fraction.BigFraction;
 
-/** The feasible points of a minimisation in very many variables, over all its patterns and frames. */
+/**
+ * The feasible points of a minimisation in very many variables, over all its patterns and frames.
+ */
 public final class SparseSurvey {
-  /** The first ρ of a descent that is to stay near its start, and of one that may roam. */
-  private static final double STIFF = 1e3;
+  /**
+   * The first ρ, over the largest multiplier, of a descent that is to stay near its start, and of
+   * one that may roam.
+   */
+  private static final double STIFF = 100;
 
   private static final double SOFT = 3;
-  private static final int STEPS = 400;
+  private static final int STEPS = 800;
   private static final int MOST_DRAWS = 24;
   private static final int LEAST_DRAWS = 2;
 
-  /** The flops for further draws, which take about so many steps each. */
+  /**
+   * The flops for further draws, which take about so many steps each. A tenth is spent on further
+   * minimisers.
+   */
   private static final double BUDGET = 2e9;
 
   private static final int TYPICAL_STEPS = 50;
@@ -50,34 +59,50 @@ public final class SparseSurvey {
   }
 
   private static Terrain terrain(Expansion.Part part) {
-    return new Terrain(part.set(), part.condition().expression().knownPart(), Objects.requireNonNull(part.columns().get(LinearForm.CONSTANT)));
+    return new Terrain(
+        part.set(),
+        part.condition().expression().knownPart(),
+        Objects.requireNonNull(part.columns().get(LinearForm.CONSTANT)));
   }
 
   /** Works in the frame of another such part from now on. */
   public void moveTo(Expansion.Part part) {
-    if (!part.set().frame().equals(terrain.set().frame()) || part.set().basis() != terrain.set().basis()) {
+    if (!part.set().frame().equals(terrain.set().frame())
+        || part.set().basis() != terrain.set().basis()) {
       terrain = terrain(part);
       substitution = new SparseCheck(terrain);
     }
   }
 
   /**
-   * Descends from points that are drawn from some moments, while that finds new ones at or below a target value, and for
-   * a while if it finds none.
+   * Descends from points that are drawn from some moments, while that finds new ones at or below a
+   * target value, and for a while if it finds none.
    *
+   * @param multipliers guesses at a point, for the weights and then the equations
    * @param images a point and its mirror images
    * @param enough a value that needs no further draws, though it may be above the target
    */
-  public void follow(Gluing moments, Function<double[], List<double[]>> images, double target, double enough) {
-    int most = (int) Math.max(LEAST_DRAWS, Math.min(MOST_DRAWS, BUDGET / (TYPICAL_STEPS * terrain.stepFlops())));
+  public void follow(
+      Gluing moments,
+      UnaryOperator<double[]> multipliers,
+      Function<double[], List<double[]>> images,
+      double target,
+      double enough) {
+    int most =
+        (int)
+            Math.max(
+                LEAST_DRAWS, Math.min(MOST_DRAWS, BUDGET / (TYPICAL_STEPS * terrain.stepFlops())));
     List<double[]> tried = new ArrayList<>();
     for (int draw = 0, idle = 0; draw < most && idle < 3; draw++) {
       double[] start = moments.draw(random, draw % 2 == 0 ? 0.5 : 0);
       boolean reached = best().filter(best -> best.value() <= target).isPresent();
-      if (!reached && best().filter(best -> best.value() <= enough).isPresent()) {
+      if (reached
+          ? draw * TYPICAL_STEPS * terrain.stepFlops() > BUDGET / 10
+          : best().filter(best -> best.value() <= enough).isPresent()) {
         return;
       }
-      boolean known = tried.stream().anyMatch(old -> Vectors.maxAbs(Vectors.plus(old, -1, start)) < 0.05);
+      boolean known =
+          tried.stream().anyMatch(old -> Vectors.maxAbs(Vectors.plus(old, -1, start)) < 0.05);
       if (known && reached) {
         idle++;
         continue;
@@ -87,7 +112,11 @@ public final class SparseSurvey {
         Vectors.add(start, 1, random.doubles(start.length, -0.3, 0.3).toArray());
       }
       int before = minimizers(target).size();
-      descend(start, draw % 4 < 2 ? STIFF : SOFT, images);
+      descend(
+          start,
+          terrain.multipliers(multipliers.apply(start), start),
+          draw % 4 < 2 ? STIFF : SOFT,
+          images);
       idle = reached && minimizers(target).size() == before ? idle + 1 : 0;
     }
   }
@@ -96,19 +125,32 @@ public final class SparseSurvey {
   public void scatter() {
     for (int k = 0; k < 2 * LEAST_DRAWS; k++) {
       double reach = k == 0 ? 1e-3 : k * k;
-      descend(random.doubles(terrain.set().size(), -reach, reach).toArray(), SOFT, List::of);
+      descend(
+          random.doubles(terrain.set().size(), -reach, reach).toArray(),
+          new double[terrain.constraints().size()],
+          SOFT,
+          List::of);
     }
   }
 
-  private void descend(double[] start, double penalty, Function<double[], List<double[]>> images) {
-    double[] end = SparseDescent.from(terrain, start, penalty, STEPS);
+  private void descend(
+      double[] start,
+      double[] multipliers,
+      double penalty,
+      Function<double[], List<double[]>> images) {
+    double[] end =
+        SparseDescent.from(
+            terrain, start, multipliers, penalty * Math.max(1, Vectors.maxAbs(multipliers)), STEPS);
     if (!(Vectors.maxAbs(end) < SparseDescent.ENDLESS)) {
       runaways.add(substitution.toUser(end));
     }
     Optional<Witness> found = substitution.check(end);
-    if (found.isPresent() && best().stream().allMatch(best -> found.get().value() <= best.value() + tie(best))) {
+    if (found.isPresent()
+        && best().stream().allMatch(best -> found.get().value() <= best.value() + tie(best))) {
       witnesses.add(found.get());
-      images.apply(end).stream().skip(1).forEach(image -> substitution.check(image).ifPresent(witnesses::add));
+      images.apply(end).stream()
+          .skip(1)
+          .forEach(image -> substitution.check(image).ifPresent(witnesses::add));
       witnesses.sort(Comparator.comparingDouble(Witness::value));
     }
   }
@@ -122,12 +164,16 @@ public final class SparseSurvey {
     return witnesses.stream().findFirst();
   }
 
-  /** The distinct points that are as good as the best one and at most a ceiling, in lexicographic order. */
+  /**
+   * The distinct points that are as good as the best one and at most a ceiling, in lexicographic
+   * order.
+   */
   public List<double[]> minimizers(double ceiling) {
     List<Witness> distinct = new ArrayList<>();
     for (Witness witness : witnesses) {
       Witness best = witnesses.get(0);
-      if (distinct.size() < MOST_POINTS && witness.value() <= Math.min(ceiling, best.value() + tie(best))
+      if (distinct.size() < MOST_POINTS
+          && witness.value() <= Math.min(ceiling, best.value() + tie(best))
           && distinct.stream().noneMatch(other -> areJoined(witness, other))) {
         distinct.add(witness);
       }
@@ -140,18 +186,35 @@ public final class SparseSurvey {
     double[] from = substitution.toFrame(a.point());
     double[] apart = Vectors.plus(substitution.toFrame(b.point()), -1, from);
     return Vectors.maxAbs(apart) < 1e-5
-        || substitution.check(Vectors.add(from, 0.381966, apart)).filter(between -> between.value() <= Math.max(a.value(), b.value()) + tie(a)).isPresent();
+        || substitution
+            .check(Vectors.add(from, 0.381966, apart))
+            .filter(between -> between.value() <= Math.max(a.value(), b.value()) + tie(a))
+            .isPresent();
   }
 
   /** Lines along which descents ran away. None is checked here. */
   public Stream<Map<String, Polynomial>> descents() {
     Domain domain = terrain.set().domain();
-    List<BigFraction> origin = domain.ranges().stream().map(range -> range.clamp(BigFraction.ZERO)).toList();
-    return runaways.stream().filter(point -> Double.isFinite(Vectors.maxAbs(point))).flatMap(point -> {
-      double far = Math.sqrt(Vectors.maxAbs(point));
-      List<BigFraction> base = Arrays.stream(point).mapToObj(x -> Rationals.rounded(Rationals.exactly(Math.abs(x) < far ? x : 0), -10)).toList();
-      return IntStream.of(1, 12, 5040).mapToObj(denominator -> DescentSearch.simplified(point, denominator)).distinct()
-          .flatMap(direction -> Stream.of(origin, base).map(from -> DescentSearch.line(domain.variables(), from, direction)));
-    });
+    List<BigFraction> origin =
+        domain.ranges().stream().map(range -> range.clamp(BigFraction.ZERO)).toList();
+    return runaways.stream()
+        .filter(point -> Double.isFinite(Vectors.maxAbs(point)))
+        .flatMap(
+            point -> {
+              double far = Math.sqrt(Vectors.maxAbs(point));
+              List<BigFraction> base =
+                  Arrays.stream(point)
+                      .mapToObj(
+                          x -> Rationals.rounded(Rationals.exactly(Math.abs(x) < far ? x : 0), -10))
+                      .toList();
+              return IntStream.of(1, 12, 5040)
+                  .mapToObj(denominator -> DescentSearch.simplified(point, denominator))
+                  .distinct()
+                  .flatMap(
+                      direction ->
+                          Stream.of(origin, base)
+                              .map(
+                                  from -> DescentSearch.line(domain.variables(), from, direction)));
+            });
   }
 }

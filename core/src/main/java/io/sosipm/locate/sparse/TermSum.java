@@ -1,11 +1,10 @@
 package io.sosipm.locate.sparse;
 
-import java.util.function.IntBinaryOperator;
-
-import java.util.Arrays;
-import io.sosipm.linalg.sparse.IntList;
 import io.sosipm.exact.Monomial;
 import io.sosipm.exact.SparseTerms;
+import io.sosipm.linalg.sparse.IntList;
+import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 
 /** A polynomial in doubles, laid out to be evaluated from {@link Powers}. */
 final class TermSum {
@@ -15,7 +14,10 @@ final class TermSum {
   private final double[] coefficients;
   private final int degree;
 
-  /** Where each term's factors begin. A factor has a place among the powers, and one among the variables. */
+  /**
+   * Where each term's factors begin. A factor has a place among the powers, and one among the
+   * variables.
+   */
   private final int[] starts;
 
   private final int[] powers;
@@ -108,7 +110,8 @@ final class TermSum {
       for (int f = starts[k]; f < starts[k + 1]; f++) {
         diagonal[variables[places[f]]] += factor * at.curvatures[powers[f]] * rest(k, f, -1, at);
         for (int g = starts[k]; g < f; g++) {
-          byPair[pairs[pair++]] += factor * at.slopes[powers[f]] * at.slopes[powers[g]] * rest(k, f, g, at);
+          byPair[pairs[pair++]] +=
+              factor * at.slopes[powers[f]] * at.slopes[powers[g]] * rest(k, f, g, at);
         }
       }
     }

@@ -1,33 +1,37 @@
 package io.sosipm.locate.sparse;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.sosipm.poly.Basis;
-import org.hipparchus.fraction.BigFraction;
-import io.sosipm.exact.Bounds;
-import io.sosipm.linalg.sparse.Elements;
-import io.sosipm.linalg.sparse.Eliminated;
 import io.sosipm.conditions.sparse.FramedSet;
-import io.sosipm.linalg.sparse.FrontTree;
-import io.sosipm.linalg.sparse.FrontalFactor;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
+import io.sosipm.exact.Bounds;
 import io.sosipm.exact.Monomial;
-import java.util.Optional;
-import io.sosipm.poly.Polynomial;
 import io.sosipm.exact.Rationals;
 import io.sosipm.exact.SparseTerms;
-import java.util.stream.Stream;
 import io.sosipm.linalg.Vectors;
+import io.sosipm.linalg.sparse.Elements;
+import io.sosipm.linalg.sparse.Eliminated;
+import io.sosipm.linalg.sparse.FrontTree;
+import io.sosipm.linalg.sparse.FrontalFactor;
+import io.sosipm.poly.Basis;
+import io.sosipm.poly.Polynomial;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
 
 /**
- * A minimisation as a sparse local method sees it, in the t of a frame. Its constraints are the domain's inequalities,
- * then the bounds, and then its equations.
+ * A minimisation as a sparse local method sees it, in the t of a frame. Its constraints are the
+ * domain's inequalities, then the bounds, and then its equations.
  */
 final class Terrain {
-  /** A constraint in more variables than this is a border of the Newton system, and no dense element. */
+  /**
+   * A constraint in more variables than this is a border of the Newton system, and no dense
+   * element.
+   */
   private static final int LONGEST = 48;
 
   private final FramedSet set;
@@ -37,6 +41,7 @@ final class Terrain {
   private final double offset;
   private final double scale;
   private final List<TermSum> constraints = new ArrayList<>();
+  private final List<TermSum> boundWeights;
   private final int inequalities;
   private final Map<Long, Integer> pairNumbers = new HashMap<>();
   private final List<int[]> pairs = new ArrayList<>();
@@ -52,7 +57,12 @@ final class Terrain {
     offset = constant == null ? 0 : Rationals.toDouble(constant);
     SparseTerms f = new SparseTerms(varying);
     scale = Math.scalb(1.0, f.exponent());
-    List<SparseTerms> all = new ArrayList<>(set.weights().subList(set.weights().size() - set.domain().inequalities().size(), set.weights().size()));
+    List<SparseTerms> all =
+        new ArrayList<>(
+            set.weights()
+                .subList(
+                    set.weights().size() - set.domain().inequalities().size(),
+                    set.weights().size()));
     for (int j = 0; j < set.size(); j++) {
       Polynomial x = Polynomial.variable(set.frame().variables().get(j));
       Bounds range = set.isFixed(j) ? Bounds.ALL : set.domain().ranges().get(j);
@@ -61,19 +71,26 @@ final class Terrain {
     }
     inequalities = all.size();
     all.addAll(set.equations());
-    powerStarts = powerStarts(Stream.concat(Stream.of(f), all.stream()));
+    powerStarts = powerStarts(Stream.of(List.of(f), all, set.weights()).flatMap(List::stream));
     objective = new TermSum(f, powerStarts, this::pairNumber);
     all.forEach(each -> constraints.add(new TermSum(each, powerStarts, this::pairNumber)));
+    boundWeights =
+        set.weights().subList(1, set.weights().size() - set.domain().inequalities().size()).stream()
+            .map(weight -> new TermSum(weight, powerStarts, this::pairNumber))
+            .toList();
     tree = plan();
   }
 
   private int[] powerStarts(Stream<SparseTerms> all) {
     int[] starts = new int[set.size() + 1];
-    all.flatMap(each -> each.elements().stream()).forEach(element -> {
-      for (int k = 0; k < element.size(); k++) {
-        starts[element.variable(k) + 1] = Math.max(starts[element.variable(k) + 1], element.exponent(k));
-      }
-    });
+    all.flatMap(each -> each.elements().stream())
+        .forEach(
+            element -> {
+              for (int k = 0; k < element.size(); k++) {
+                starts[element.variable(k) + 1] =
+                    Math.max(starts[element.variable(k) + 1], element.exponent(k));
+              }
+            });
     for (int j = 0; j < set.size(); j++) {
       starts[j + 1] += starts[j] + 1;
     }
@@ -81,13 +98,18 @@ final class Terrain {
   }
 
   private int pairNumber(int first, int second) {
-    return pairNumbers.computeIfAbsent(first + (long) set.size() * second, key -> {
-      pairs.add(new int[] {first, second});
-      return pairs.size() - 1;
-    });
+    return pairNumbers.computeIfAbsent(
+        first + (long) set.size() * second,
+        key -> {
+          pairs.add(new int[] {first, second});
+          return pairs.size() - 1;
+        });
   }
 
-  /** The elements are the variables, the pairs, and for each constraint its gradient's square or its border. */
+  /**
+   * The elements are the variables, the pairs, and for each constraint its gradient's square or its
+   * border.
+   */
   private FrontTree plan() {
     List<int[]> elements = new ArrayList<>();
     IntStream.range(0, set.size()).forEach(j -> elements.add(new int[] {j}));
@@ -119,7 +141,8 @@ final class Terrain {
       List<double[]> squares = new ArrayList<>();
       for (int k = 0; k <= constraints.size(); k++) {
         if (weights[k] != 0) {
-          (k < constraints.size() ? constraints.get(k) : objective).addHessian(weights[k], at, diagonal, byPair);
+          (k < constraints.size() ? constraints.get(k) : objective)
+              .addHessian(weights[k], at, diagonal, byPair);
         }
       }
       for (int k = 0; k < constraints.size(); k++) {
@@ -143,14 +166,17 @@ final class Terrain {
       numbers.addAll(squares);
     }
 
-    /** The solution for a right side, with a shift of the diagonal; none if that leaves the matrix indefinite. */
-    Optional<double[]> solve(double shift, double[] right) {
+    /** Its inverse with a shift of the diagonal; none if that leaves it indefinite. */
+    Optional<UnaryOperator<double[]>> inverse(double shift) {
       double[] floors = Vectors.filled(tree.size(), 1);
       Arrays.fill(floors, 0, set.size(), shift);
       Eliminated.Values values = new Eliminated.Values(numbers.toArray(new double[0][]), floors);
-      FrontalFactor factor = new FrontalFactor(tree, FrontalFactor.parts(tree, Elements.DENSE, values), Elements.DENSE, values);
+      FrontalFactor factor =
+          new FrontalFactor(
+              tree, FrontalFactor.parts(tree, Elements.DENSE, values), Elements.DENSE, values);
       return factor.isDefinite()
-          ? Optional.of(Arrays.copyOf(factor.solve(Arrays.copyOf(right, tree.size())), set.size()))
+          ? Optional.of(
+              right -> Arrays.copyOf(factor.solve(Arrays.copyOf(right, tree.size())), set.size()))
           : Optional.empty();
     }
   }
@@ -191,6 +217,28 @@ final class Terrain {
     return constraints;
   }
 
+  /** The constraints' multipliers at a point, from those of the set's weights and equations. */
+  double[] multipliers(double[] ofSet, double[] t) {
+    double[] multipliers = new double[constraints.size()];
+    int others = set.domain().inequalities().size();
+    System.arraycopy(ofSet, set.weights().size() - others, multipliers, 0, others);
+    System.arraycopy(
+        ofSet, set.weights().size(), multipliers, inequalities, set.equations().size());
+    Powers at = at(t);
+    double[] push = new double[t.length];
+    for (int i = 1; i < set.weights().size() - others; i++) {
+      TermSum weight = boundWeights.get(i - 1);
+      for (int j : weight.variables()) {
+        push[j] = ofSet[i] * weight.gradient(at)[0];
+      }
+    }
+    for (int k = others; k < inequalities; k++) {
+      multipliers[k] =
+          Math.max(0, push[constraints.get(k).variables()[0]] / constraints.get(k).gradient(at)[0]);
+    }
+    return multipliers;
+  }
+
   boolean isEquation(int constraint) {
     return constraint >= inequalities;
   }
@@ -205,6 +253,8 @@ final class Terrain {
 
   /** About the flops of one Newton step. */
   double stepFlops() {
-    return tree.flops() + 3000.0 * set.size() + 300.0 * (objective.size() + constraints.stream().mapToInt(TermSum::size).sum());
+    return tree.flops()
+        + 5000.0 * (set.size() + constraints.size())
+        + 300.0 * (objective.size() + constraints.stream().mapToInt(TermSum::size).sum());
   }
 }

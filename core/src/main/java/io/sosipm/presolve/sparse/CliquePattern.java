@@ -1,22 +1,32 @@
 package io.sosipm.presolve.sparse;
 
-import java.util.ArrayList;
 import io.sosipm.conditions.sparse.BlockPattern;
 import io.sosipm.conditions.sparse.FramedSet;
-import java.util.List;
 import io.sosipm.exact.Monomial;
-import java.util.Set;
 import io.sosipm.exact.SparseTerms;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 
-/** The pattern of some cliques. A constraint has a multiplier in each clique that holds it, and else a constant one. */
+/**
+ * The pattern of some cliques. A constraint has a multiplier in each clique that holds it, and else
+ * a constant one.
+ */
 final class CliquePattern {
   private CliquePattern() {}
 
   static BlockPattern of(FramedSet set, Cliques cliques, Signs signs) {
-    List<List<Monomial>> bases = cliques.list().stream().map(clique -> Monomial.upTo(clique.variables(), clique.order())).toList();
+    List<List<Monomial>> bases =
+        cliques.list().stream()
+            .map(clique -> Monomial.upTo(clique.variables(), clique.order()))
+            .toList();
     List<BlockPattern.Support> squares = new ArrayList<>();
-    bases.forEach(basis -> signs.classes(basis).forEach(elements -> squares.add(new BlockPattern.Support(0, elements))));
+    bases.forEach(
+        basis ->
+            signs
+                .classes(basis)
+                .forEach(elements -> squares.add(new BlockPattern.Support(0, elements))));
     for (int i = 1; i < set.weights().size(); i++) {
       SparseTerms g = set.weights().get(i);
       if (g.size() == 0 || (g.degree() == 0 && g.exact(0).signum() > 0)) {
@@ -25,7 +35,9 @@ final class CliquePattern {
       squares.add(new BlockPattern.Support(i, List.of(Monomial.ONE)));
       for (int c : cliques.holding(g.variables())) {
         int most = Math.floorDiv(2 * cliques.list().get(c).order() - g.degree(), 2);
-        for (List<Monomial> elements : signs.classes(bases.get(c).stream().takeWhile(element -> element.degree() <= most).toList())) {
+        for (List<Monomial> elements :
+            signs.classes(
+                bases.get(c).stream().takeWhile(element -> element.degree() <= most).toList())) {
           squares.add(new BlockPattern.Support(i, elements));
         }
       }

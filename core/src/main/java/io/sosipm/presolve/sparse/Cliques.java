@@ -1,24 +1,24 @@
 package io.sosipm.presolve.sparse;
 
-import java.util.TreeSet;
-
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.sosipm.conditions.sparse.Expansion;
 import io.sosipm.conditions.sparse.FramedSet;
-import io.sosipm.linalg.sparse.IntList;
-import java.util.stream.IntStream;
-import java.util.LinkedHashSet;
-import java.util.List;
-import io.sosipm.linalg.sparse.MinimumDegree;
 import io.sosipm.exact.Monomial;
-import java.util.Set;
 import io.sosipm.exact.SparseTerms;
 import io.sosipm.linalg.Vectors;
+import io.sosipm.linalg.sparse.IntList;
+import io.sosipm.linalg.sparse.MinimumDegree;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
- * The maximal cliques of a chordal extension of a part's variables, each with an order. Two variables are joined if they
- * share a monomial, or a constraint whose multiplier can be more than a constant.
+ * The maximal cliques of a chordal extension of a part's variables, each with an order. Two
+ * variables are joined if they share a monomial, or a constraint whose multiplier can be more than
+ * a constant.
  */
 public final class Cliques {
   /** Ascending variables, and the order that they have, or are to have, together. */
@@ -72,9 +72,11 @@ public final class Cliques {
       all.add(new Clique(element.variables(), (element.degree() + 1) / 2));
     }
     if (rung.isWhole()) {
-      all.add(new Clique(IntStream.range(0, set.size()).filter(j -> !set.isFixed(j)).toArray(), floor));
+      all.add(
+          new Clique(IntStream.range(0, set.size()).filter(j -> !set.isFixed(j)).toArray(), floor));
     }
-    return new Cliques(set.size(), extension(set, all.stream().map(Clique::variables).toList()), floor, all);
+    return new Cliques(
+        set.size(), extension(set, all.stream().map(Clique::variables).toList()), floor, all);
   }
 
   /** The cliques that the monomials alone make, at order 1. */
@@ -112,7 +114,10 @@ public final class Cliques {
       if (list.get(k).order >= demand.order) {
         return;
       }
-      smallest = smallest < 0 || list.get(k).variables.length < list.get(smallest).variables.length ? k : smallest;
+      smallest =
+          smallest < 0 || list.get(k).variables.length < list.get(smallest).variables.length
+              ? k
+              : smallest;
     }
     list.set(smallest, new Clique(list.get(smallest).variables, demand.order));
   }

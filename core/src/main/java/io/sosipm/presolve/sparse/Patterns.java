@@ -1,27 +1,37 @@
 package io.sosipm.presolve.sparse;
 
-import java.util.function.DoubleBinaryOperator;
-
-import java.util.ArrayList;
 import io.sosipm.conditions.sparse.BlockPattern;
 import io.sosipm.conditions.sparse.Expansion;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.sosipm.conditions.sparse.PatternReduction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The cliques and the symmetries of each part of an expansion, from which a rung makes its patterns. */
-public record Patterns(Expansion expansion, Rung rung, Orders orders, List<Cliques> cliques, List<Signs> signs) {
+/**
+ * The cliques and the symmetries of each part of an expansion, from which a rung makes its
+ * patterns.
+ */
+public record Patterns(
+    Expansion expansion, Rung rung, Orders orders, List<Cliques> cliques, List<Signs> signs) {
   /**
    * The orders that the cliques are to have.
    *
-   * @param lowest whether each starts at the lowest that its own terms need, and not at that of its condition
+   * @param lowest whether each starts at the lowest that its own terms need, and not at that of its
+   *     condition
+   * @param raise what is added to that of each condition
    * @param demands further ones, for a minimisation
    */
-  public record Orders(boolean lowest, List<Cliques.Clique> demands) {
+  public record Orders(boolean lowest, int raise, List<Cliques.Clique> demands) {
+    /** The next orders that are the same for all cliques. */
+    public Orders level() {
+      return new Orders(false, lowest ? 0 : raise + 1, List.of());
+    }
+
     /** These and some more. */
     public Orders with(List<Cliques.Clique> more) {
-      return new Orders(lowest, Stream.concat(demands.stream(), more.stream()).toList());
+      return new Orders(lowest, raise, Stream.concat(demands.stream(), more.stream()).toList());
     }
   }
 
@@ -31,7 +41,10 @@ public record Patterns(Expansion expansion, Rung rung, Orders orders, List<Cliqu
     List<Signs> signs = new ArrayList<>();
     for (Expansion.Part part : expansion.parts()) {
       int order = expansion.conditions().leastOrderOf(part.condition(), part.degree());
-      int floor = orders.lowest() && !rung.isWhole() ? Math.min(1, order) : order;
+      int floor =
+          orders.lowest() && !rung.isWhole()
+              ? Math.min(1, order)
+              : order + (part.set().size() > 0 ? orders.raise() : 0);
       cliques.add(Cliques.of(part, rung, floor, orders.demands()));
       signs.add(Signs.of(part));
     }
@@ -43,7 +56,10 @@ public record Patterns(Expansion expansion, Rung rung, Orders orders, List<Cliqu
     List<BlockPattern> patterns = new ArrayList<>();
     for (Expansion.Part part : expansion.parts()) {
       int k = patterns.size();
-      patterns.add(part.condition().isIdentity() ? BlockPattern.NONE : pattern(part, cliques.get(k), signs.get(k)));
+      patterns.add(
+          part.condition().isIdentity()
+              ? BlockPattern.NONE
+              : pattern(part, cliques.get(k), signs.get(k)));
     }
     return new PatternReduction(expansion, patterns);
   }
@@ -51,25 +67,35 @@ public record Patterns(Expansion expansion, Rung rung, Orders orders, List<Cliqu
   private BlockPattern pattern(Expansion.Part part, Cliques own, Signs symmetries) {
     BlockPattern full = CliquePattern.of(part.set(), own, symmetries);
     boolean split = rung.rounds() > 0 && own.order() > 0;
-    return Redundancy.removed(part.set(), split ? TermPattern.of(part, full, rung, symmetries) : full, !split);
+    return Redundancy.removed(
+        part.set(), split ? TermPattern.of(part, full, rung, symmetries) : full, !split);
   }
 
   /** The cliques of the inequalities. */
   public Stream<Cliques> cones() {
-    return IntStream.range(0, cliques.size()).filter(k -> !expansion.parts().get(k).condition().isIdentity()).mapToObj(cliques::get);
+    return IntStream.range(0, cliques.size())
+        .filter(k -> !expansion.parts().get(k).condition().isIdentity())
+        .mapToObj(cliques::get);
   }
 
   /**
    * A sum over the cliques of the inequalities.
    *
-   * @param cost from a clique's elements up to so many times its order, and about the classes that signs split them into
+   * @param cost from a clique's elements up to so many times its order, and about the classes that
+   *     signs split them into
    */
   public double sum(DoubleBinaryOperator cost, int times) {
     double sum = 0;
     for (int k = 0; k < cliques.size(); k++) {
-      double[] sizes = expansion.parts().get(k).condition().isIdentity() ? new double[0] : cliques.get(k).sizes(times);
+      double[] sizes =
+          expansion.parts().get(k).condition().isIdentity()
+              ? new double[0]
+              : cliques.get(k).sizes(times);
       for (int c = 0; c < sizes.length; c++) {
-        sum += cost.applyAsDouble(sizes[c], Math.scalb(1.0, signs.get(k).rankOn(cliques.get(k).list().get(c).variables())));
+        sum +=
+            cost.applyAsDouble(
+                sizes[c],
+                Math.scalb(1.0, signs.get(k).rankOn(cliques.get(k).list().get(c).variables())));
       }
     }
     return sum;

@@ -1,20 +1,20 @@
 package io.sosipm.presolve.sparse;
 
-import java.util.ArrayList;
 import io.sosipm.conditions.sparse.BlockPattern;
+import io.sosipm.conditions.sparse.FramedSet;
+import io.sosipm.exact.Monomial;
+import io.sosipm.exact.MonomialTable;
+import io.sosipm.exact.SparseTerms;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import io.sosipm.conditions.sparse.FramedSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import io.sosipm.exact.Monomial;
-import io.sosipm.exact.MonomialTable;
 import java.util.Objects;
 import java.util.Set;
-import io.sosipm.exact.SparseTerms;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
@@ -34,7 +34,9 @@ final class Redundancy {
       multiples.put(multiple.constraint(), new TreeSet<>(multiple.elements()));
       Monomial lead = set.equations().get(multiple.constraint()).lead();
       if (lead.size() > 0) {
-        byVariable.computeIfAbsent(lead.variable(lead.size() - 1), key -> new ArrayList<>()).add(multiple.constraint());
+        byVariable
+            .computeIfAbsent(lead.variable(lead.size() - 1), key -> new ArrayList<>())
+            .add(multiple.constraint());
       }
     }
   }
@@ -47,14 +49,23 @@ final class Redundancy {
   static BlockPattern removed(FramedSet set, BlockPattern pattern, boolean closed) {
     Redundancy redundancy = new Redundancy(set, pattern);
     List<BlockPattern.Support> squares =
-        pattern.multiples().isEmpty() ? pattern.squares() : pattern.squares().stream().map(block -> redundancy.moduloEquations(block, closed)).toList();
+        pattern.multiples().isEmpty()
+            ? pattern.squares()
+            : pattern.squares().stream()
+                .map(block -> redundancy.moduloEquations(block, closed))
+                .toList();
     List<BlockPattern.Support> multiples = new ArrayList<>();
-    redundancy.multiples.forEach((equation, elements) -> multiples.add(new BlockPattern.Support(equation, List.copyOf(elements))));
+    redundancy.multiples.forEach(
+        (equation, elements) ->
+            multiples.add(new BlockPattern.Support(equation, List.copyOf(elements))));
     multiples.removeIf(multiple -> multiple.size() == 0);
     return new BlockPattern(maximal(squares), multiples);
   }
 
-  /** Where a block holds all of some h m, it can do without the leading element, if h has the multiples for that. */
+  /**
+   * Where a block holds all of some h m, it can do without the leading element, if h has the
+   * multiples for that.
+   */
   private BlockPattern.Support moduloEquations(BlockPattern.Support block, boolean closed) {
     Set<Monomial> members = new HashSet<>(block.elements());
     List<Monomial> kept = new ArrayList<>();
@@ -66,7 +77,11 @@ final class Redundancy {
         Monomial m = element.over(set.equations().get(equation).lead());
         Set<Monomial> own = Objects.requireNonNull(multiples.get(equation));
         for (Monomial other : block.elements()) {
-          table.multiply(set.weights().get(block.constraint()), m, other, (number, term, share) -> own.add(table.get(number)));
+          table.multiply(
+              set.weights().get(block.constraint()),
+              m,
+              other,
+              (number, term, share) -> own.add(table.get(number)));
         }
       }
     }
@@ -107,7 +122,8 @@ final class Redundancy {
     for (BlockPattern.Support block : largestFirst) {
       List<List<BlockPattern.Support>> lists = new ArrayList<>();
       for (Monomial element : block.elements()) {
-        lists.add(holding.computeIfAbsent(element.key() + block.constraint(), key -> new ArrayList<>()));
+        lists.add(
+            holding.computeIfAbsent(element.key() + block.constraint(), key -> new ArrayList<>()));
       }
       if (!isWithinOne(block, Collections.min(lists, Comparator.comparingInt(List::size)))) {
         kept.add(block);
@@ -117,7 +133,8 @@ final class Redundancy {
     return blocks.stream().filter(kept::remove).toList();
   }
 
-  private static boolean isWithinOne(BlockPattern.Support block, List<BlockPattern.Support> others) {
+  private static boolean isWithinOne(
+      BlockPattern.Support block, List<BlockPattern.Support> others) {
     for (BlockPattern.Support other : others) {
       int found = 0;
       for (int k = 0; k < other.size() && found < block.size(); k++) {

@@ -5,8 +5,8 @@ import java.util.List;
 /**
  * One way to make a pattern. Each includes the sign symmetries.
  *
- * @param joined the most variables of a constraint that are put into one clique for the sake of its multiplier; with
- *     {@link #WHOLE}, all variables are one clique
+ * @param joined the most variables of a constraint that are put into one clique for the sake of its
+ *     multiplier; with {@link #WHOLE}, all variables are one clique
  * @param rounds how often the graph of the terms is extended; 0 for no term sparsity
  * @param chordal whether its blocks are the cliques of a chordal extension, and not its components
  */
@@ -14,7 +14,10 @@ public record Rung(int joined, int rounds, boolean chordal) {
   private static final int WHOLE = Integer.MAX_VALUE;
   private static final int ALL = WHOLE - 1;
 
-  /** A longer constraint would make a clique that costs more than a sparse problem is worth at first. */
+  /**
+   * A longer constraint would make a clique that costs more than a sparse problem is worth at
+   * first.
+   */
   private static final int SHORT = 32;
 
   public static final Rung TERMS = new Rung(SHORT, 1, true);
@@ -23,7 +26,14 @@ public record Rung(int joined, int rounds, boolean chordal) {
 
   /** From the sparsest to the one that loses nothing. */
   public static final List<Rung> LADDER =
-      List.of(TERMS, new Rung(SHORT, 2, true), new Rung(SHORT, 1, false), CLIQUES, new Rung(ALL, 1, true), new Rung(ALL, 0, false), SIGNS);
+      List.of(
+          TERMS,
+          new Rung(SHORT, 2, true),
+          new Rung(SHORT, 1, false),
+          CLIQUES,
+          new Rung(ALL, 1, true),
+          new Rung(ALL, 0, false),
+          SIGNS);
 
   public boolean isWhole() {
     return joined == WHOLE;
@@ -31,6 +41,8 @@ public record Rung(int joined, int rounds, boolean chordal) {
 
   /** The last kind of structure that it uses. */
   public Structure.Kind kind() {
-    return rounds > 0 ? Structure.Kind.TERMS : isWhole() ? Structure.Kind.SIGNS : Structure.Kind.CLIQUES;
+    return rounds > 0
+        ? Structure.Kind.TERMS
+        : isWhole() ? Structure.Kind.SIGNS : Structure.Kind.CLIQUES;
   }
 }

@@ -1,27 +1,30 @@
 package io.sosipm.presolve.sparse;
 
+import io.sosipm.conditions.sparse.Expansion;
+import io.sosipm.conditions.sparse.FramedSet;
+import io.sosipm.exact.Monomial;
+import io.sosipm.exact.SparseTerms;
+import io.sosipm.linalg.sparse.IntList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import io.sosipm.conditions.sparse.Expansion;
-import io.sosipm.conditions.sparse.FramedSet;
-import io.sosipm.linalg.sparse.IntList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import io.sosipm.exact.Monomial;
 import java.util.Set;
-import io.sosipm.exact.SparseTerms;
 import java.util.SplittableRandom;
 
 /**
- * The changes of sign that leave a part as it is: the null space over GF(2) of its exponents. An equation may turn into
- * its negative. Each variable has a signature, whose bits say which of 64 such changes flip it. Elements with different
- * signatures need not share a Gram matrix.
+ * The changes of sign that leave a part as it is: the null space over GF(2) of its exponents. An
+ * equation may turn into its negative. Each variable has a signature, whose bits say which of 64
+ * such changes flip it. Elements with different signatures need not share a Gram matrix.
  */
 public final class Signs {
-  /** The first so many bits are independent changes, if there are as many; the others are random ones. */
+  /**
+   * The first so many bits are independent changes, if there are as many; the others are random
+   * ones.
+   */
   private static final int GENERATORS = 6;
 
   private final long[] signatures;

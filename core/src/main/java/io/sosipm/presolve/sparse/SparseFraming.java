@@ -1,31 +1,37 @@
 package io.sosipm.presolve.sparse;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.sosipm.poly.Basis;
-import org.hipparchus.fraction.BigFraction;
-import java.util.BitSet;
-import io.sosipm.exact.Bounds;
 import io.sosipm.conditions.Condition;
-import java.util.stream.DoubleStream;
-import io.sosipm.exact.Frame;
 import io.sosipm.conditions.sparse.FramedSet;
-import io.sosipm.linalg.sparse.IntList;
-import java.util.function.IntPredicate;
-import java.util.List;
+import io.sosipm.exact.Bounds;
+import io.sosipm.exact.Frame;
 import io.sosipm.exact.Monomial;
-import io.sosipm.poly.Polynomial;
 import io.sosipm.exact.Rationals;
 import io.sosipm.exact.SparseFrame;
 import io.sosipm.exact.SparseTerms;
 import io.sosipm.linalg.Vectors;
+import io.sosipm.linalg.sparse.IntList;
+import io.sosipm.poly.Basis;
+import io.sosipm.poly.Polynomial;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import org.hipparchus.fraction.BigFraction;
 
-/** Chooses a frame for one condition in very many variables, at a cost that is about that of its terms. */
+/**
+ * Chooses a frame for one condition in very many variables, at a cost that is about that of its
+ * terms.
+ */
 public final class SparseFraming {
   /** From this order on, powers are too ill conditioned for a set that has a box. */
   public static final int CHEBYSHEV_ORDER = 5;
 
-  /** A range whose middle is within so many half-widths of zero keeps the user's origin, where that matters. */
+  /**
+   * A range whose middle is within so many half-widths of zero keeps the user's origin, where that
+   * matters.
+   */
   private static final int NEAR = 3;
 
   /** In binary orders: a guessed half-width this near to 1 is taken to be 1. */
@@ -51,8 +57,10 @@ public final class SparseFraming {
    * @param box holds the set
    * @param keepsOrigin whether the terms are worth keeping as they are
    */
-  public static FramedSet first(Condition condition, List<Bounds> box, int order, boolean keepsOrigin) {
-    boolean chebyshev = !keepsOrigin && order >= CHEBYSHEV_ORDER && box.stream().allMatch(Bounds::isFinite);
+  public static FramedSet first(
+      Condition condition, List<Bounds> box, int order, boolean keepsOrigin) {
+    boolean chebyshev =
+        !keepsOrigin && order >= CHEBYSHEV_ORDER && box.stream().allMatch(Bounds::isFinite);
     SparseFraming framing = new SparseFraming(condition, box, Frame.unit(condition.variables()));
     BitSet open = new BitSet();
     for (int j = 0; j < box.size(); j++) {
@@ -61,7 +69,8 @@ public final class SparseFraming {
       } else {
         open.set(j);
         BigFraction nearest = box.get(j).clamp(BigFraction.ZERO);
-        framing.centres[j] = Math.abs(Rationals.toDouble(nearest)) > NEAR ? nearest : BigFraction.ZERO;
+        framing.centres[j] =
+            Math.abs(Rationals.toDouble(nearest)) > NEAR ? nearest : BigFraction.ZERO;
       }
     }
     framing.balance(open, 0);
@@ -69,26 +78,36 @@ public final class SparseFraming {
   }
 
   /**
-   * A frame around a point where the polynomial is about stationary, and no wider than an earlier one.
+   * A frame around a point where the polynomial is about stationary, and no wider than an earlier
+   * one.
    *
    * @param stays the variables that keep their centres
    */
-  public static FramedSet around(Condition condition, FramedSet earlier, double[] t, IntPredicate stays) {
+  public static FramedSet around(
+      Condition condition, FramedSet earlier, double[] t, IntPredicate stays) {
     SparseFraming framing = new SparseFraming(condition, earlier.box(), earlier.frame());
     BitSet moved = new BitSet();
     for (int j = 0; j < t.length; j++) {
       if (!earlier.isFixed(j)) {
         moved.set(j);
         if (!stays.test(j)) {
-          framing.centres[j] = Rationals.rounded(earlier.frame().coordinate(j, t[j]), Rationals.magnitude(framing.widths[j]) - 24);
+          framing.centres[j] =
+              Rationals.rounded(
+                  earlier.frame().coordinate(j, t[j]), Rationals.magnitude(framing.widths[j]) - 24);
         }
       }
     }
     framing.balance(moved, 2);
     for (int j = 0; j < t.length; j++) {
       BigFraction before = earlier.frame().halfWidth().get(j);
-      BigFraction least = stays.test(j) ? before.multiply(nearPower(Rationals.exactly(Math.abs(t[j]) + 1e-9))) : BigFraction.ZERO;
-      BigFraction most = earlier.box().get(j).isFinite() && framing.widths[j].compareTo(before) > 0 ? before : framing.widths[j];
+      BigFraction least =
+          stays.test(j)
+              ? before.multiply(nearPower(Rationals.exactly(Math.abs(t[j]) + 1e-9)))
+              : BigFraction.ZERO;
+      BigFraction most =
+          earlier.box().get(j).isFinite() && framing.widths[j].compareTo(before) > 0
+              ? before
+              : framing.widths[j];
       framing.widths[j] = most.compareTo(least) > 0 ? most : least;
     }
     return framing.set(Basis.MONOMIAL);
@@ -97,7 +116,12 @@ public final class SparseFraming {
   /** An earlier frame, with the variables that have no bounds stretched. */
   public static FramedSet stretched(Condition condition, FramedSet earlier, BigFraction factor) {
     SparseFraming framing = new SparseFraming(condition, earlier.box(), earlier.frame());
-    Arrays.setAll(framing.widths, j -> earlier.box().get(j).isFinite() ? framing.widths[j] : framing.widths[j].multiply(factor));
+    Arrays.setAll(
+        framing.widths,
+        j ->
+            earlier.box().get(j).isFinite()
+                ? framing.widths[j]
+                : framing.widths[j].multiply(factor));
     return framing.set(earlier.basis());
   }
 
@@ -118,10 +142,16 @@ public final class SparseFraming {
       return;
     }
     int grain = Rationals.magnitude(half) - (whole ? 10 : 3);
-    centres[j] = keepsOrigin && middle.abs().compareTo(half.multiply(NEAR)) <= 0 ? BigFraction.ZERO : Rationals.rounded(middle, grain);
+    centres[j] =
+        keepsOrigin && middle.abs().compareTo(half.multiply(NEAR)) <= 0
+            ? BigFraction.ZERO
+            : Rationals.rounded(middle, grain);
     BigFraction reach = half.add(middle.subtract(centres[j]).abs());
     BigFraction near = Rationals.rounded(reach, grain);
-    widths[j] = !whole ? nearPower(reach) : near.compareTo(reach) >= 0 ? near : near.add(Rationals.powerOfTwo(grain));
+    widths[j] =
+        !whole
+            ? nearPower(reach)
+            : near.compareTo(reach) >= 0 ? near : near.add(Rationals.powerOfTwo(grain));
   }
 
   private static BigFraction nearPower(BigFraction value) {
@@ -129,8 +159,8 @@ public final class SparseFraming {
   }
 
   /**
-   * Gives some variables the half-widths at which the coefficients of each polynomial are most alike, by least squares
-   * on their logarithms.
+   * Gives some variables the half-widths at which the coefficients of each polynomial are most
+   * alike, by least squares on their logarithms.
    *
    * @param lowest terms of a lower degree do not count
    */
@@ -158,7 +188,9 @@ public final class SparseFraming {
     }
     starts.add(elements.size());
     double[] logarithms = fit(elements, sizes.build().toArray(), starts.toArray(), free);
-    free.stream().filter(j -> Math.abs(logarithms[j]) > SNAP).forEach(j -> widths[j] = Rationals.powerOfTwo((int) Math.round(logarithms[j])));
+    free.stream()
+        .filter(j -> Math.abs(logarithms[j]) > SNAP)
+        .forEach(j -> widths[j] = Rationals.powerOfTwo((int) Math.round(logarithms[j])));
   }
 
   /** Conjugate gradients, with a slight pull towards zero. */
@@ -177,7 +209,8 @@ public final class SparseFraming {
     return u;
   }
 
-  private static double[] gradient(List<Monomial> elements, double[] sizes, int[] starts, BitSet free, double[] u) {
+  private static double[] gradient(
+      List<Monomial> elements, double[] sizes, int[] starts, BitSet free, double[] u) {
     double[] gradient = Vectors.scaled(u, 0.01);
     for (int p = 0; p + 1 < starts.length; p++) {
       double[] scaled = Arrays.copyOfRange(sizes, starts[p], starts[p + 1]);
@@ -191,7 +224,8 @@ public final class SparseFraming {
       for (int k = 0; k < scaled.length; k++) {
         Monomial element = elements.get(starts[p] + k);
         for (int i = 0; i < element.size(); i++) {
-          gradient[element.variable(i)] += free.get(element.variable(i)) ? element.exponent(i) * (scaled[k] - mean) : 0;
+          gradient[element.variable(i)] +=
+              free.get(element.variable(i)) ? element.exponent(i) * (scaled[k] - mean) : 0;
         }
       }
     }

@@ -2,8 +2,8 @@ package io.sosipm.presolve.sparse;
 
 import io.sosipm.conditions.Condition;
 import io.sosipm.conditions.Conditions;
-import java.util.List;
 import io.sosipm.conic.Shape;
+import java.util.List;
 
 /**
  * The structure that a relaxation uses, and its sizes over all conditions.
@@ -30,6 +30,4 @@ public record Structure(Kind kind, int cliques, int largestClique, int blocks, i
         shape.blocks().stream().mapToInt(block -> block.sizes().size()).sum(),
         shape.largestSize());
   }
-
-
 }

@@ -1,4 +1,7 @@
-/** The search for structure: sign symmetries, cliques and term sparsity. All of it only chooses a pattern to try. */
+/**
+ * The search for structure: sign symmetries, cliques and term sparsity. All of it only chooses a
+ * pattern to try.
+ */
 @NullMarked
 package io.sosipm.presolve.sparse;
 

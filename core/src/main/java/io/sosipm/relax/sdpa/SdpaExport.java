@@ -95,7 +95,9 @@ public final class SdpaExport {
   }
 
   /** Writes all but the entries, for the bound offset + scale × the optimum. */
-  public static void writeHeader(double offset, double scale, List<Integer> blocks, double[] rightSides, Writer out) throws IOException {
+  public static void writeHeader(
+      double offset, double scale, List<Integer> blocks, double[] rightSides, Writer out)
+      throws IOException {
     List<Integer> sizes = new ArrayList<>(blocks);
     double[] right = rightSides;
     boolean empty = right.length == 0;

@@ -1,19 +1,22 @@
 package io.sosipm.relax.sparse;
 
+import io.sosipm.conic.GramRows;
+import io.sosipm.conic.SparseColumn;
+import io.sosipm.conic.SparseProgram;
+import io.sosipm.linalg.Matrix;
+import io.sosipm.linalg.Vectors;
+import io.sosipm.linalg.sparse.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import io.sosipm.conic.GramRows;
-import io.sosipm.linalg.sparse.IntList;
-import java.util.stream.IntStream;
 import java.util.List;
-import io.sosipm.linalg.Matrix;
 import java.util.SortedMap;
-import io.sosipm.conic.SparseColumn;
-import io.sosipm.conic.SparseProgram;
-import io.sosipm.linalg.Vectors;
+import java.util.stream.IntStream;
 
-/** A program after a {@link RowMerger}, without the rows, matrices and columns that have nothing left. */
+/**
+ * A program after a {@link RowMerger}, without the rows, matrices and columns that have nothing
+ * left.
+ */
 public final class MergedProgram {
   private final SparseProgram whole;
   private final RowMerger merger;
@@ -55,7 +58,9 @@ public final class MergedProgram {
         loose |= entries.containsKey(cost);
       }
     }
-    program = new SparseProgram(grams(), free, Arrays.copyOf(b, rows - 1), Arrays.copyOf(prices, free.size()));
+    program =
+        new SparseProgram(
+            grams(), free, Arrays.copyOf(b, rows - 1), Arrays.copyOf(prices, free.size()));
   }
 
   private int target(int row) {
@@ -96,7 +101,8 @@ public final class MergedProgram {
       roots[keptGrams.get(k)] = solved.get(k);
     }
     return IntStream.range(0, roots.length)
-        .mapToObj(i -> roots[i] != null ? roots[i] : Matrix.zeros(whole.grams().get(i).size(), 1)).toList();
+        .mapToObj(i -> roots[i] != null ? roots[i] : Matrix.zeros(whole.grams().get(i).size(), 1))
+        .toList();
   }
 
   /** All free variables, from those that were solved for and the Gram matrices before merging. */
@@ -121,7 +127,8 @@ public final class MergedProgram {
    */
   public double[] moments(double[] y, double price) {
     double[] moments = new double[whole.rows()];
-    Arrays.setAll(moments, row -> merger.factor(row) * (target(row) == y.length ? price : -y[target(row)]));
+    Arrays.setAll(
+        moments, row -> merger.factor(row) * (target(row) == y.length ? price : -y[target(row)]));
     return moments;
   }
 }

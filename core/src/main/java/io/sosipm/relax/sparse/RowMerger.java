@@ -1,20 +1,20 @@
 package io.sosipm.relax.sparse;
 
+import io.sosipm.conic.SparseColumn;
+import io.sosipm.linalg.Vectors;
+import io.sosipm.linalg.sparse.IntList;
 import java.util.Arrays;
 import java.util.HashMap;
-import io.sosipm.linalg.sparse.IntList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import io.sosipm.conic.SparseColumn;
 import java.util.TreeMap;
-import io.sosipm.linalg.Vectors;
+import java.util.stream.IntStream;
 
 /**
- * Eliminates free variables whose columns are short, which merges rows and makes no fill. A column in two rows adds a
- * multiple of one to the other. A column in one row moves that row into the cost. So the level of a minimisation and
- * equations such as x² = 1 never reach the Newton system.
+ * Eliminates free variables whose columns are short, which merges rows and makes no fill. A column
+ * in two rows adds a multiple of one to the other. A column in one row moves that row into the
+ * cost. So the level of a minimisation and equations such as x² = 1 never reach the Newton system.
  */
 final class RowMerger {
   /** A sum this far below its terms has cancelled. */
@@ -22,7 +22,10 @@ final class RowMerger {
 
   private final int cost;
 
-  /** A forest: each row has been added to its parent, times its factor. The cost is the last row, and a root. */
+  /**
+   * A forest: each row has been added to its parent, times its factor. The cost is the last row,
+   * and a root.
+   */
   private final int[] parent;
 
   private final double[] factor;
@@ -56,7 +59,10 @@ final class RowMerger {
         value = entry.getValue();
       }
     }
-    if (pivot < 0 || entries.size() > 2 || entries.headMap(cost).size() < Arrays.stream(rows).filter(row -> target(row) != cost).count()) {
+    if (pivot < 0
+        || entries.size() > 2
+        || entries.headMap(cost).size()
+            < Arrays.stream(rows).filter(row -> target(row) != cost).count()) {
       return false;
     }
     entries.remove(pivot);
@@ -95,7 +101,11 @@ final class RowMerger {
       entries.merge(target(column.rows()[k]), value, Double::sum);
       sizes.merge(target(column.rows()[k]), Math.abs(value), Double::sum);
     }
-    entries.entrySet().removeIf(entry -> Math.abs(entry.getValue()) <= CANCELLED * sizes.getOrDefault(entry.getKey(), 0.0));
+    entries
+        .entrySet()
+        .removeIf(
+            entry ->
+                Math.abs(entry.getValue()) <= CANCELLED * sizes.getOrDefault(entry.getKey(), 0.0));
     return entries;
   }
 
@@ -105,8 +115,8 @@ final class RowMerger {
   }
 
   /**
-   * Finds their variables from what the rest leaves of each row. They are the edges of a forest, so there is always a row
-   * that only one of them is still in.
+   * Finds their variables from what the rest leaves of each row. They are the edges of a forest, so
+   * there is always a row that only one of them is still in.
    */
   void substitute(double[] rest, double[] z) {
     int[] degree = new int[cost];

@@ -1,16 +1,19 @@
 package io.sosipm.relax.sparse;
 
-import java.util.ArrayList;
 import io.sosipm.conic.GramRows;
-import java.io.IOException;
-import java.util.List;
-import io.sosipm.relax.sdpa.SdpaExport;
 import io.sosipm.conic.SparseColumn;
 import io.sosipm.conic.SparseProgram;
+import io.sosipm.relax.sdpa.SdpaExport;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Writes a sparse standard form in SDPA's format. The scalars are one diagonal block, with each free variable as two. */
+/**
+ * Writes a sparse standard form in SDPA's format. The scalars are one diagonal block, with each
+ * free variable as two.
+ */
 public final class SparseExport {
   private final SparseProgram program;
   private final Writer out;
@@ -31,7 +34,9 @@ public final class SparseExport {
   }
 
   private void write(double offset, double scale) throws IOException {
-    List<Integer> sizes = new ArrayList<>(program.grams().stream().map(GramRows::size).filter(size -> size > 1).toList());
+    List<Integer> sizes =
+        new ArrayList<>(
+            program.grams().stream().map(GramRows::size).filter(size -> size > 1).toList());
     int scalars = program.grams().size() - sizes.size() + 2 * program.free().size();
     int diagonal = sizes.size() + 1;
     if (scalars > 0) {
@@ -58,7 +63,12 @@ public final class SparseExport {
       for (int k = gram.starts()[r]; k < gram.starts()[r + 1]; k++) {
         int a = gram.firsts()[k];
         int b = gram.seconds()[k];
-        writeEntry(gram.rows()[r], block, shift + Math.min(a, b), shift + Math.max(a, b), (a == b ? 2 : 1) * gram.values()[k]);
+        writeEntry(
+            gram.rows()[r],
+            block,
+            shift + Math.min(a, b),
+            shift + Math.max(a, b),
+            (a == b ? 2 : 1) * gram.values()[k]);
       }
     }
   }
@@ -66,7 +76,17 @@ public final class SparseExport {
   private void writeEntry(int row, int block, int i, int j, double value) throws IOException {
     boolean cost = row == program.rows();
     if (value != 0) {
-      out.write((cost ? 0 : row + 1) + " " + block + " " + (i + 1) + " " + (j + 1) + " " + (cost ? -value : value) + "\n");
+      out.write(
+          (cost ? 0 : row + 1)
+              + " "
+              + block
+              + " "
+              + (i + 1)
+              + " "
+              + (j + 1)
+              + " "
+              + (cost ? -value : value)
+              + "\n");
     }
   }
 }

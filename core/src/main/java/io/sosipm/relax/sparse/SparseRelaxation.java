@@ -1,36 +1,37 @@
 package io.sosipm.relax.sparse;
 
-import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
 import io.sosipm.conditions.sparse.BlockPattern;
-import java.util.Collections;
 import io.sosipm.conditions.sparse.FramedSet;
+import io.sosipm.conditions.sparse.PatternReduction;
+import io.sosipm.conditions.sparse.Reach;
 import io.sosipm.conic.GramRows;
-import java.util.HashMap;
-import io.sosipm.linalg.sparse.IntList;
-import io.sosipm.syntax.Interruption;
+import io.sosipm.conic.Shape;
+import io.sosipm.conic.SparseColumn;
+import io.sosipm.conic.SparseProgram;
 import io.sosipm.exact.LinearForm;
+import io.sosipm.exact.Monomial;
+import io.sosipm.exact.MonomialTable;
+import io.sosipm.exact.Rationals;
+import io.sosipm.exact.SparseTerms;
+import io.sosipm.linalg.NumericalException;
+import io.sosipm.linalg.sparse.IntList;
+import io.sosipm.poly.Polynomial;
+import io.sosipm.syntax.Interruption;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.sosipm.exact.Monomial;
-import io.sosipm.exact.MonomialTable;
-import io.sosipm.linalg.NumericalException;
-import io.sosipm.conditions.sparse.PatternReduction;
-import io.sosipm.poly.Polynomial;
-import io.sosipm.exact.Rationals;
-import io.sosipm.conditions.sparse.Reach;
-import io.sosipm.conic.Shape;
 import java.util.SortedMap;
-import io.sosipm.conic.SparseColumn;
-import io.sosipm.conic.SparseProgram;
-import io.sosipm.exact.SparseTerms;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
 
 /**
- * The standard form of reduced patterns. It has a row for each element that a pattern reaches, and says Σ g vᵀXv + Σ h q
- * = p there. Each part is in units of its own largest coefficient, and so is each weight and equation.
+ * The standard form of reduced patterns. It has a row for each element that a pattern reaches, and
+ * says Σ g vᵀXv + Σ h q = p there. Each part is in units of its own largest coefficient, and so is
+ * each weight and equation.
  */
 public final class SparseRelaxation {
   /**
@@ -40,7 +41,13 @@ public final class SparseRelaxation {
    * @param firstGram its Gram matrices follow in the pattern's order
    * @param firstColumn and so do the coefficients of its multiples
    */
-  public record Layout(Reach reach, BlockPattern pattern, int exponent, int[] rowOf, int firstGram, int firstColumn) {
+  public record Layout(
+      Reach reach,
+      BlockPattern pattern,
+      int exponent,
+      int[] rowOf,
+      int firstGram,
+      int firstColumn) {
     public FramedSet set() {
       return reach.part().set();
     }
@@ -69,21 +76,39 @@ public final class SparseRelaxation {
     int[] exponents = forms.stream().mapToInt(this::exponent).toArray();
     for (int k = 0; k < exponents.length; k++) {
       int exponent = exponents[k];
-      forms.get(k).values().forEach(form -> form.linearPart().forEach((index, value) -> largest.merge(index, Rationals.magnitude(value) - exponent, Math::max)));
+      forms
+          .get(k)
+          .values()
+          .forEach(
+              form ->
+                  form.linearPart()
+                      .forEach(
+                          (index, value) ->
+                              largest.merge(
+                                  index, Rationals.magnitude(value) - exponent, Math::max)));
     }
     cost.linearPart().keySet().forEach(index -> largest.putIfAbsent(index, 0));
-    largest.forEach((index, size) -> {
-      coefficients.add(index);
-      units.add(-size);
-    });
+    largest.forEach(
+        (index, size) -> {
+          coefficients.add(index);
+          units.add(-size);
+        });
     int rows = layOut(exponents);
     b = new double[rows];
     addCoefficients(forms);
     layouts.forEach(this::addCertificate);
-    costExponent = cost.linearPart().entrySet().stream()
-        .mapToInt(term -> Rationals.magnitude(term.getValue()) + units.get(place(term.getKey()))).max().orElse(0);
+    costExponent =
+        cost.linearPart().entrySet().stream()
+            .mapToInt(
+                term -> Rationals.magnitude(term.getValue()) + units.get(place(term.getKey())))
+            .max()
+            .orElse(0);
     double[] prices = new double[columns.size()];
-    cost.linearPart().forEach((index, value) -> prices[place(index)] = Rationals.toDouble(value, units.get(place(index)) - costExponent));
+    cost.linearPart()
+        .forEach(
+            (index, value) ->
+                prices[place(index)] =
+                    Rationals.toDouble(value, units.get(place(index)) - costExponent));
     merged = new MergedProgram(new SparseProgram(grams, columns, b, prices));
   }
 
@@ -98,7 +123,10 @@ public final class SparseRelaxation {
     return forms;
   }
 
-  /** That of the known part, or without one, of the unknowns' factors. A level takes up any constant. */
+  /**
+   * That of the known part, or without one, of the unknowns' factors. A level takes up any
+   * constant.
+   */
   private int exponent(Map<Integer, LinearForm> forms) {
     boolean level = reduction.expansion().conditions().isBound();
     return forms.entrySet().stream()
@@ -107,7 +135,13 @@ public final class SparseRelaxation {
         .filter(value -> value.signum() != 0)
         .mapToInt(Rationals::magnitude)
         .max()
-        .orElseGet(() -> forms.values().stream().flatMap(form -> form.linearPart().values().stream()).mapToInt(Rationals::magnitude).max().orElse(0));
+        .orElseGet(
+            () ->
+                forms.values().stream()
+                    .flatMap(form -> form.linearPart().values().stream())
+                    .mapToInt(Rationals::magnitude)
+                    .max()
+                    .orElse(0));
   }
 
   private int place(int coefficient) {
@@ -132,15 +166,28 @@ public final class SparseRelaxation {
   }
 
   private void addCoefficients(List<Map<Integer, LinearForm>> forms) {
-    List<SortedMap<Integer, Double>> entries = Stream.<SortedMap<Integer, Double>>generate(TreeMap::new).limit(coefficients.size()).toList();
+    List<SortedMap<Integer, Double>> entries =
+        Stream.<SortedMap<Integer, Double>>generate(TreeMap::new)
+            .limit(coefficients.size())
+            .toList();
     for (int k = 0; k < layouts.size(); k++) {
       Layout layout = layouts.get(k);
-      forms.get(k).forEach((number, form) -> {
-        int row = layout.rowOf[number];
-        b[row] = Rationals.toDouble(form.get(LinearForm.CONSTANT), -layout.exponent);
-        form.linearPart().forEach((index, value) ->
-            entries.get(place(index)).put(row, -Rationals.toDouble(value, units.get(place(index)) - layout.exponent)));
-      });
+      forms
+          .get(k)
+          .forEach(
+              (number, form) -> {
+                int row = layout.rowOf[number];
+                b[row] = Rationals.toDouble(form.get(LinearForm.CONSTANT), -layout.exponent);
+                form.linearPart()
+                    .forEach(
+                        (index, value) ->
+                            entries
+                                .get(place(index))
+                                .put(
+                                    row,
+                                    -Rationals.toDouble(
+                                        value, units.get(place(index)) - layout.exponent)));
+              });
     }
     entries.forEach(column -> columns.add(SparseColumn.of(column)));
   }
@@ -155,8 +202,12 @@ public final class SparseRelaxation {
         for (int c = 0; c <= a; c++) {
           int cell = a + c * block.size();
           int times = a == c ? 1 : 2;
-          table.multiply(g, block.elements().get(a), block.elements().get(c),
-              (number, term, share) -> builder.add(layout.rowOf[number], cell, times * share * g.rounded(term)));
+          table.multiply(
+              g,
+              block.elements().get(a),
+              block.elements().get(c),
+              (number, term, share) ->
+                  builder.add(layout.rowOf[number], cell, times * share * g.rounded(term)));
         }
       }
       grams.add(builder.build(block.size()));
@@ -165,7 +216,12 @@ public final class SparseRelaxation {
       SparseTerms h = layout.set().equations().get(multiple.constraint());
       for (Monomial element : multiple.elements()) {
         SortedMap<Integer, Double> entries = new TreeMap<>();
-        table.multiply(h, element, Monomial.ONE, (number, term, share) -> entries.merge(layout.rowOf[number], share * h.rounded(term), Double::sum));
+        table.multiply(
+            h,
+            element,
+            Monomial.ONE,
+            (number, term, share) ->
+                entries.merge(layout.rowOf[number], share * h.rounded(term), Double::sum));
         entries.values().removeIf(value -> value == 0);
         columns.add(SparseColumn.of(entries));
       }
@@ -195,7 +251,10 @@ public final class SparseRelaxation {
     return Math.scalb(1.0, costExponent);
   }
 
-  /** The unknowns at the variables of the form before merging. They meet the reduction's equations exactly. */
+  /**
+   * The unknowns at the variables of the form before merging. They meet the reduction's equations
+   * exactly.
+   */
   public Map<String, Polynomial> unknowns(double[] z) {
     Map<Integer, BigFraction> values = new HashMap<>();
     for (int k = 0; k < coefficients.size(); k++) {
@@ -212,6 +271,8 @@ public final class SparseRelaxation {
   public Shape shape() {
     SparseProgram program = merged.program();
     List<Integer> sizes = program.grams().stream().map(GramRows::size).toList();
-    return new Shape(List.of(new Shape.OfBlock(b.length, program.rows(), false, sizes, program.free().size())), program.free().size());
+    return new Shape(
+        List.of(new Shape.OfBlock(b.length, program.rows(), false, sizes, program.free().size())),
+        program.free().size());
   }
 }

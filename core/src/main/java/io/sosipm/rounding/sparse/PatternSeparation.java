@@ -1,28 +1,28 @@
 package io.sosipm.rounding.sparse;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.sosipm.poly.Basis;
-import org.hipparchus.fraction.BigFraction;
+import io.sosipm.certificate.Separation;
 import io.sosipm.conditions.sparse.BlockPattern;
-import java.util.Collections;
+import io.sosipm.conditions.sparse.PatternReduction;
+import io.sosipm.conditions.sparse.Reach;
 import io.sosipm.exact.Frame;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import io.sosipm.exact.LinearEquations;
 import io.sosipm.exact.LinearForm;
+import io.sosipm.exact.Monomial;
+import io.sosipm.exact.Rationals;
+import io.sosipm.exact.SparseTerms;
+import io.sosipm.poly.Basis;
+import io.sosipm.poly.Polynomial;
+import io.sosipm.relax.sparse.SparseRelaxation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.sosipm.exact.Monomial;
 import java.util.Optional;
-import io.sosipm.conditions.sparse.PatternReduction;
-import io.sosipm.poly.Polynomial;
-import io.sosipm.exact.Rationals;
-import io.sosipm.conditions.sparse.Reach;
-import io.sosipm.certificate.Separation;
-import io.sosipm.relax.sparse.SparseRelaxation;
-import io.sosipm.exact.SparseTerms;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
 
 /** Looks for the proof that some patterns have no certificate. */
 public final class PatternSeparation {
@@ -57,13 +57,17 @@ public final class PatternSeparation {
 
   private static Separation separation(PatternReduction reduction, List<Polynomial> functionals) {
     int count = reduction.expansion().conditions().list().size();
-    List<Separation.Space> spaces = new ArrayList<>(Collections.nCopies(count, new Separation.Space(Frame.unit(List.of()), Basis.MONOMIAL, 0)));
+    List<Separation.Space> spaces =
+        new ArrayList<>(
+            Collections.nCopies(
+                count, new Separation.Space(Frame.unit(List.of()), Basis.MONOMIAL, 0)));
     List<BlockPattern> patterns = new ArrayList<>(Collections.nCopies(count, BlockPattern.NONE));
     List<Polynomial> step = new ArrayList<>(Collections.nCopies(count, Polynomial.ZERO));
     for (int k = 0; k < functionals.size(); k++) {
       Reach reach = reduction.reaches().get(k);
       int index = reach.part().condition().index();
-      spaces.set(index, new Separation.Space(reach.part().set().frame(), reach.part().set().basis(), 0));
+      spaces.set(
+          index, new Separation.Space(reach.part().set().frame(), reach.part().set().basis(), 0));
       patterns.set(index, reach.given());
       step.set(index, functionals.get(k));
     }
@@ -74,17 +78,32 @@ public final class PatternSeparation {
     Map<Integer, BigFraction> values = new HashMap<>();
     Map<Integer, LinearForm> byCoefficient = new HashMap<>();
     List<LinearForm> zeros = new ArrayList<>();
-    double largest = layouts.stream().flatMapToDouble(layout -> Arrays.stream(moments(layout))).map(Math::abs).max().orElse(0);
+    double largest =
+        layouts.stream()
+            .flatMapToDouble(layout -> Arrays.stream(moments(layout)))
+            .map(Math::abs)
+            .max()
+            .orElse(0);
     for (int k = 0; k < layouts.size(); k++) {
       SparseRelaxation.Layout layout = layouts.get(k);
       int start = starts[k];
       double[] moments = moments(layout);
       for (int number = 0; number < moments.length; number++) {
-        values.put(start + number, Rationals.shortest(moments[number]).multiply(Rationals.powerOfTwo(-layout.exponent())));
+        values.put(
+            start + number,
+            Rationals.shortest(moments[number]).multiply(Rationals.powerOfTwo(-layout.exponent())));
       }
       for (int number : layout.reach().stated()) {
-        ray.relaxation().reduction().equations().reduce(layout.reach().form(number)).linearPart()
-            .forEach((index, factor) -> byCoefficient.computeIfAbsent(index, key -> new LinearForm()).add(start + number, factor));
+        ray.relaxation()
+            .reduction()
+            .equations()
+            .reduce(layout.reach().form(number))
+            .linearPart()
+            .forEach(
+                (index, factor) ->
+                    byCoefficient
+                        .computeIfAbsent(index, key -> new LinearForm())
+                        .add(start + number, factor));
       }
       vanishing(layout, moments, share * largest).forEach(form -> zeros.add(shifted(form, start)));
     }
@@ -95,9 +114,13 @@ public final class PatternSeparation {
     for (SparseRelaxation.Layout layout : layouts) {
       Map<Monomial, BigFraction> terms = new HashMap<>();
       for (int number = 0; number < layout.rowOf().length; number++) {
-        terms.put(layout.reach().table().get(number), equations.formOf(starts[functionals.size()] + number).at(values));
+        terms.put(
+            layout.reach().table().get(number),
+            equations.formOf(starts[functionals.size()] + number).at(values));
       }
-      functionals.add(new SparseTerms(terms).polynomial(layout.set().frame().variables(), layout.set().basis()));
+      functionals.add(
+          new SparseTerms(terms)
+              .polynomial(layout.set().frame().variables(), layout.set().basis()));
     }
     return separation(ray.relaxation().reduction(), functionals);
   }
@@ -110,17 +133,30 @@ public final class PatternSeparation {
   }
 
   /** The multiples, and the rows of each block whose diagonal entries are small. */
-  private static List<LinearForm> vanishing(SparseRelaxation.Layout layout, double[] moments, double small) {
+  private static List<LinearForm> vanishing(
+      SparseRelaxation.Layout layout, double[] moments, double small) {
     List<LinearForm> forms = new ArrayList<>();
     Reach reach = layout.reach();
     for (BlockPattern.Support multiple : layout.pattern().multiples()) {
-      multiple.elements().forEach(m -> forms.add(reach.product(layout.set().equations().get(multiple.constraint()), m, Monomial.ONE)));
+      multiple
+          .elements()
+          .forEach(
+              m ->
+                  forms.add(
+                      reach.product(
+                          layout.set().equations().get(multiple.constraint()), m, Monomial.ONE)));
     }
     for (BlockPattern.Support block : layout.pattern().squares()) {
       SparseTerms g = layout.set().weights().get(block.constraint());
       for (Monomial a : block.elements()) {
         double[] diagonal = {0};
-        reach.table().multiply(g, a, a, (number, term, share) -> diagonal[0] += share * g.rounded(term) * moments[number]);
+        reach
+            .table()
+            .multiply(
+                g,
+                a,
+                a,
+                (number, term, share) -> diagonal[0] += share * g.rounded(term) * moments[number]);
         if (diagonal[0] <= small) {
           block.elements().forEach(b -> forms.add(reach.product(g, a, b)));
         }

@@ -1,41 +1,41 @@
 package io.sosipm.rounding.sparse;
 
+import io.sosipm.certificate.Claim;
+import io.sosipm.certificate.Gram;
+import io.sosipm.certificate.Identity;
+import io.sosipm.certificate.Remainder;
+import io.sosipm.conditions.sparse.BlockPattern;
+import io.sosipm.conditions.sparse.FramedSet;
+import io.sosipm.exact.Monomial;
+import io.sosipm.exact.Rationals;
+import io.sosipm.exact.SparseFrame;
+import io.sosipm.exact.SparseTerms;
+import io.sosipm.judge.SparseIdentity;
+import io.sosipm.linalg.Matrix;
+import io.sosipm.poly.Basis;
+import io.sosipm.poly.Polynomial;
+import io.sosipm.rounding.DecimalGrid;
+import io.sosipm.rounding.Names;
+import io.sosipm.rounding.NoProof;
+import io.sosipm.syntax.Lehmer;
+import io.sosipm.syntax.WorkBudget;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.sosipm.poly.Basis;
-import org.hipparchus.fraction.BigFraction;
 import java.util.BitSet;
-import io.sosipm.conditions.sparse.BlockPattern;
-import io.sosipm.certificate.Claim;
-import io.sosipm.rounding.DecimalGrid;
-import io.sosipm.conditions.sparse.FramedSet;
-import io.sosipm.certificate.Gram;
 import java.util.HashMap;
-import io.sosipm.certificate.Identity;
-import io.sosipm.syntax.Lehmer;
 import java.util.List;
 import java.util.Map;
-import io.sosipm.linalg.Matrix;
-import io.sosipm.exact.Monomial;
-import io.sosipm.rounding.Names;
 import java.util.NavigableMap;
-import io.sosipm.rounding.NoProof;
 import java.util.Objects;
 import java.util.Optional;
-import io.sosipm.poly.Polynomial;
-import io.sosipm.exact.Rationals;
-import io.sosipm.certificate.Remainder;
-import java.math.RoundingMode;
-import io.sosipm.exact.SparseFrame;
-import io.sosipm.judge.SparseIdentity;
-import io.sosipm.exact.SparseTerms;
 import java.util.TreeMap;
-import io.sosipm.syntax.WorkBudget;
+import org.hipparchus.fraction.BigFraction;
 
 /**
- * One claim's sums of squares in decimals, for its constraints as they were stated. They take up their own residual from
- * the leading term down: by a plain entry, by a multiple of an equation, or by a weighted entry. Each of those changes
- * only lower terms besides.
+ * One claim's sums of squares in decimals, for its constraints as they were stated. They take up
+ * their own residual from the leading term down: by a plain entry, by a multiple of an equation, or
+ * by a weighted entry. Each of those changes only lower terms besides.
  */
 final class RationalSums {
   /** Entries are rounded to this share of their diagonal ones. */
@@ -53,7 +53,10 @@ final class RationalSums {
   private final List<Block> blocks = new ArrayList<>();
   private final List<Multiplier> multipliers = new ArrayList<>();
 
-  /** The entry with the most room for each leading element of a product, by its key; plain ones come first. */
+  /**
+   * The entry with the most room for each leading element of a product, by its key; plain ones come
+   * first.
+   */
   private final Map<Long, Entry> entries = new HashMap<>();
 
   private final Map<List<Integer>, SparseTerms> stated = new HashMap<>();
@@ -70,17 +73,29 @@ final class RationalSums {
     for (SparseIdentity.Squares term : sums.squares()) {
       int i = term.support().constraint();
       List<Integer> weight = factors.computeIfAbsent(i, key -> names.factors(weights.get(i)));
-      add(term, weight, scales.computeIfAbsent(i, key ->
-          Rationals.toDouble(ratio(weights.get(i), claim.weight(weight)), sums.exponent() - set.weights().get(i).exponent())));
+      add(
+          term,
+          weight,
+          scales.computeIfAbsent(
+              i,
+              key ->
+                  Rationals.toDouble(
+                      ratio(weights.get(i), claim.weight(weight)),
+                      sums.exponent() - set.weights().get(i).exponent())));
     }
     for (SparseIdentity.Multiple term : sums.multiples()) {
       int j = term.support().constraint();
       Polynomial h = set.domain().equations().get(j);
       List<Integer> equation = names.equation(h);
-      double scale = Rationals.toDouble(ratio(h, claim.equation(equation)), sums.exponent() - set.equations().get(j).exponent());
+      double scale =
+          Rationals.toDouble(
+              ratio(h, claim.equation(equation)),
+              sums.exponent() - set.equations().get(j).exponent());
       Map<Monomial, BigFraction> terms = new HashMap<>();
       for (int a = 0; a < term.support().size(); a++) {
-        terms.put(term.support().elements().get(a), Rationals.shortest(finite(scale * term.coefficients()[a])));
+        terms.put(
+            term.support().elements().get(a),
+            Rationals.shortest(finite(scale * term.coefficients()[a])));
       }
       multipliers.add(new Multiplier(equation, terms));
     }
@@ -114,8 +129,14 @@ final class RationalSums {
         // The diagonal gains more than the rounding of its row can take.
         double value = gram.get(a, b) * (a == b ? 1 + 2 * NOISE * v.size() : 1);
         block.lower[a][b] = DecimalGrid.of(NOISE * sizes[a] * sizes[b]).round(value);
-        double room = weight.isEmpty() ? Math.sqrt(term.room()[a]) * Math.sqrt(term.room()[b]) : -1 / (sizes[a] * sizes[b]);
-        entries.merge(lead + v.get(a).key() + v.get(b).key(), new Entry(block, a, b, room), (old, next) -> old.room >= next.room ? old : next);
+        double room =
+            weight.isEmpty()
+                ? Math.sqrt(term.room()[a]) * Math.sqrt(term.room()[b])
+                : -1 / (sizes[a] * sizes[b]);
+        entries.merge(
+            lead + v.get(a).key() + v.get(b).key(),
+            new Entry(block, a, b, room),
+            (old, next) -> old.room >= next.room ? old : next);
       }
     }
     blocks.add(block);
@@ -135,34 +156,52 @@ final class RationalSums {
     }
     Map<Integer, List<Multiplier>> byVariable = new HashMap<>();
     for (Multiplier each : set.isBounded() ? List.<Multiplier>of() : multipliers) {
-      Arrays.stream(equation(each).lead().variables()).limit(1).forEach(j -> byVariable.computeIfAbsent(j, key -> new ArrayList<>()).add(each));
+      Arrays.stream(equation(each).lead().variables())
+          .limit(1)
+          .forEach(j -> byVariable.computeIfAbsent(j, key -> new ArrayList<>()).add(each));
     }
     while (!rest.isEmpty()) {
       Monomial element = rest.lastKey();
-      boolean bounded = Arrays.stream(element.variables()).allMatch(j -> set.box().get(j).isFinite());
+      boolean bounded =
+          Arrays.stream(element.variables()).allMatch(j -> set.box().get(j).isFinite());
       Entry entry = entries.get(element.key());
       boolean plain = entry != null && entry.block.weight.isEmpty();
-      boolean taken = element.degree() > 0 && set.basis() == Basis.MONOMIAL && (!bounded || (all && plain))
-          && ((!plain && byMultiple(element, rest, byVariable)) || (entry != null && byEntry(element, rest, entry)));
+      boolean taken =
+          element.degree() > 0
+              && set.basis() == Basis.MONOMIAL
+              && (!bounded || (all && plain))
+              && ((!plain && byMultiple(element, rest, byVariable))
+                  || (entry != null && byEntry(element, rest, entry)));
       if (!taken) {
         left.put(element, rest.remove(element));
       }
     }
     SparseTerms remainder = new SparseTerms(left);
-    BigFraction floor = Remainder.floor(remainder.polynomial(set.frame().variables(), set.basis()), set.frame(), set.basis(), claim.set())
-        .orElseThrow(() -> new NoProof("the pattern cannot take up the rounding of some term"));
+    BigFraction floor =
+        Remainder.floor(
+                remainder.polynomial(set.frame().variables(), set.basis()),
+                set.frame(),
+                set.basis(),
+                claim.set())
+            .orElseThrow(() -> new NoProof("the pattern cannot take up the rounding of some term"));
     if (remainder.degree() == 0) {
       return floor;
     }
     style = Identity.Style.BOUNDED;
-    return DecimalGrid.of(1e-3 * Math.abs(Rationals.toDouble(floor))).round(floor, RoundingMode.FLOOR);
+    return DecimalGrid.of(1e-3 * Math.abs(Rationals.toDouble(floor)))
+        .round(floor, RoundingMode.FLOOR);
   }
 
   private SparseTerms equation(Multiplier multiplier) {
-    return stated.computeIfAbsent(multiplier.equation.stream().map(number -> -number).toList(), key -> frame.pull(claim.equation(multiplier.equation)));
+    return stated.computeIfAbsent(
+        multiplier.equation.stream().map(number -> -number).toList(),
+        key -> frame.pull(claim.equation(multiplier.equation)));
   }
 
-  private boolean byMultiple(Monomial element, Map<Monomial, BigFraction> rest, Map<Integer, List<Multiplier>> byVariable) {
+  private boolean byMultiple(
+      Monomial element,
+      Map<Monomial, BigFraction> rest,
+      Map<Integer, List<Multiplier>> byVariable) {
     for (int variable : element.variables()) {
       for (Multiplier multiplier : byVariable.getOrDefault(variable, List.of())) {
         SparseTerms h = equation(multiplier);
@@ -177,21 +216,27 @@ final class RationalSums {
 
   private boolean byEntry(Monomial element, Map<Monomial, BigFraction> rest, Entry entry) {
     Block block = entry.block;
-    SparseTerms g = stated.computeIfAbsent(block.weight, numbers -> frame.pull(claim.weight(numbers)));
+    SparseTerms g =
+        stated.computeIfAbsent(block.weight, numbers -> frame.pull(claim.weight(numbers)));
     if (!g.lead().equals(set.weights().get(block.support.constraint()).lead())) {
       return false;
     }
-    block.lower[entry.a][entry.b] = Lehmer.sum(block.lower[entry.a][entry.b], cancel(element, g, rest).divide(entry.a == entry.b ? 1 : 2));
+    block.lower[entry.a][entry.b] =
+        Lehmer.sum(
+            block.lower[entry.a][entry.b],
+            cancel(element, g, rest).divide(entry.a == entry.b ? 1 : 2));
     return true;
   }
 
   /** Subtracts the multiple of g that takes away an element, and returns its coefficient. */
-  private static BigFraction cancel(Monomial element, SparseTerms g, Map<Monomial, BigFraction> rest) {
+  private static BigFraction cancel(
+      Monomial element, SparseTerms g, Map<Monomial, BigFraction> rest) {
     BigFraction factor = Objects.requireNonNull(rest.remove(element)).divide(g.exact(g.size() - 1));
     Monomial quotient = element.over(g.lead());
     for (int k = 0; k < g.size() - 1; k++) {
       WorkBudget.spend(2000 + 20.0 * Rationals.length(factor));
-      rest.merge(quotient.times(g.element(k)), Lehmer.product(factor, g.exact(k)).negate(), Lehmer::sum);
+      rest.merge(
+          quotient.times(g.element(k)), Lehmer.product(factor, g.exact(k)).negate(), Lehmer::sum);
     }
     return factor;
   }
@@ -202,7 +247,11 @@ final class RationalSums {
     if (entry != null && entry.block.weight.isEmpty()) {
       entry.block.lower[0][0] = entry.block.lower[0][0].add(value);
     } else if (value.signum() != 0) {
-      blocks.add(new Block(List.of(), new BlockPattern.Support(0, List.of(Monomial.ONE)), new BigFraction[][] {{value}}));
+      blocks.add(
+          new Block(
+              List.of(),
+              new BlockPattern.Support(0, List.of(Monomial.ONE)),
+              new BigFraction[][] {{value}}));
     }
   }
 
@@ -212,11 +261,20 @@ final class RationalSums {
     List<Identity.Squares> squares = new ArrayList<>();
     for (Block block : blocks) {
       int[] own = block.support.variables();
-      squares.add(new Identity.Squares(block.weight, block.support.exponents(own), new Gram(block.lower),
-          Optional.of(Arrays.stream(own).mapToObj(names::get).toList())));
+      squares.add(
+          new Identity.Squares(
+              block.weight,
+              block.support.exponents(own),
+              new Gram(block.lower),
+              Optional.of(Arrays.stream(own).mapToObj(names::get).toList())));
     }
-    List<Identity.Multiple> multiples = multipliers.stream()
-        .map(each -> new Identity.Multiple(each.equation, new SparseTerms(each.terms).polynomial(names, set.basis()))).toList();
+    List<Identity.Multiple> multiples =
+        multipliers.stream()
+            .map(
+                each ->
+                    new Identity.Multiple(
+                        each.equation, new SparseTerms(each.terms).polynomial(names, set.basis())))
+            .toList();
     return new Identity(set.frame(), set.basis(), squares, multiples, style);
   }
 }

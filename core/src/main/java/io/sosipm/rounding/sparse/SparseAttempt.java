@@ -1,32 +1,32 @@
 package io.sosipm.rounding.sparse;
 
+import io.sosipm.conditions.sparse.BlockPattern;
+import io.sosipm.conditions.sparse.FramedSet;
+import io.sosipm.exact.Frame;
+import io.sosipm.exact.Monomial;
+import io.sosipm.ipm.ConicSolution;
+import io.sosipm.ipm.Iteration;
+import io.sosipm.ipm.Outcome;
+import io.sosipm.judge.Proposal;
+import io.sosipm.judge.SparseIdentity;
+import io.sosipm.linalg.Cholesky;
+import io.sosipm.linalg.Matrix;
+import io.sosipm.linalg.Reals;
+import io.sosipm.linalg.SymmetricEigen;
+import io.sosipm.linalg.Vectors;
+import io.sosipm.poly.Basis;
+import io.sosipm.poly.Polynomial;
+import io.sosipm.relax.sparse.MergedProgram;
+import io.sosipm.relax.sparse.SparseRelaxation;
+import io.sosipm.rounding.Trial;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.sosipm.poly.Basis;
-import io.sosipm.conditions.sparse.BlockPattern;
-import io.sosipm.linalg.Cholesky;
-import io.sosipm.ipm.ConicSolution;
-import io.sosipm.exact.Frame;
-import io.sosipm.conditions.sparse.FramedSet;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import io.sosipm.ipm.Iteration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.sosipm.linalg.Matrix;
-import io.sosipm.relax.sparse.MergedProgram;
-import io.sosipm.exact.Monomial;
-import io.sosipm.ipm.Outcome;
-import io.sosipm.poly.Polynomial;
-import io.sosipm.judge.Proposal;
-import io.sosipm.linalg.Reals;
-import io.sosipm.judge.SparseIdentity;
-import io.sosipm.relax.sparse.SparseRelaxation;
 import java.util.StringJoiner;
-import io.sosipm.linalg.SymmetricEigen;
-import io.sosipm.rounding.Trial;
-import io.sosipm.linalg.Vectors;
+import java.util.stream.IntStream;
 
 /** One solution of a sparse relaxation. Nothing here is checked. */
 public final class SparseAttempt implements Trial {
@@ -42,7 +42,10 @@ public final class SparseAttempt implements Trial {
     this.solution = solution;
     MergedProgram merged = relaxation.merged();
     ConicSolution.OfBlock block =
-        solution.blocks().isEmpty() ? new ConicSolution.OfBlock(new double[0], new double[merged.program().rows()], List.of()) : solution.blocks().get(0);
+        solution.blocks().isEmpty()
+            ? new ConicSolution.OfBlock(
+                new double[0], new double[merged.program().rows()], List.of())
+            : solution.blocks().get(0);
     roots = merged.roots(block.gramRoots());
     z = merged.variables(solution.z(), roots);
     moments = merged.moments(block.y(), solution.outcome() == Outcome.PRIMAL_INFEASIBLE ? 0 : 1);
@@ -59,7 +62,9 @@ public final class SparseAttempt implements Trial {
   /** Whether it is a point, and no ray or failure. */
   public boolean hasIterate() {
     Outcome outcome = solution.outcome();
-    return outcome != Outcome.PRIMAL_INFEASIBLE && outcome != Outcome.DUAL_INFEASIBLE && outcome != Outcome.NUMERICAL_FAILURE
+    return outcome != Outcome.PRIMAL_INFEASIBLE
+        && outcome != Outcome.DUAL_INFEASIBLE
+        && outcome != Outcome.NUMERICAL_FAILURE
         && Double.isFinite(Vectors.maxAbs(z) * relaxation.costScale());
   }
 
@@ -78,10 +83,15 @@ public final class SparseAttempt implements Trial {
     return relaxation.costScale() * solution.costError();
   }
 
-  /** The dual functional of a part on an element, in the part's units; NaN if the pattern does not reach that. */
+  /**
+   * The dual functional of a part on an element, in the part's units; NaN if the pattern does not
+   * reach that.
+   */
   public double moment(SparseRelaxation.Layout layout, Monomial element) {
     int number = layout.reach().table().find(element.key());
-    return number < 0 || number >= layout.rowOf().length || layout.rowOf()[number] < 0 ? Double.NaN : moments[layout.rowOf()[number]];
+    return number < 0 || number >= layout.rowOf().length || layout.rowOf()[number] < 0
+        ? Double.NaN
+        : moments[layout.rowOf()[number]];
   }
 
   /**
@@ -102,30 +112,65 @@ public final class SparseAttempt implements Trial {
     List<SparseIdentity.Squares> squares = new ArrayList<>();
     for (BlockPattern.Support block : layout.pattern().squares()) {
       Matrix root = roots.get(layout.firstGram() + squares.size());
-      SparseIdentity.Squares whole = new SparseIdentity.Squares(block, root, new double[block.size()]);
+      SparseIdentity.Squares whole =
+          new SparseIdentity.Squares(block, root, new double[block.size()]);
       squares.add(withRoom && block.constraint() == 0 ? withRoom(whole) : whole);
     }
     List<SparseIdentity.Multiple> multiples = new ArrayList<>();
     int column = layout.firstColumn();
     for (BlockPattern.Support multiple : layout.pattern().multiples()) {
-      multiples.add(new SparseIdentity.Multiple(multiple, Arrays.copyOfRange(z, column, column + multiple.size())));
+      multiples.add(
+          new SparseIdentity.Multiple(
+              multiple, Arrays.copyOfRange(z, column, column + multiple.size())));
       column += multiple.size();
     }
     return new SparseIdentity(layout.set(), layout.exponent(), squares, multiples);
+  }
+
+  /**
+   * The value at a point of each weight's σ, and then of each equation's q. At a minimiser they are
+   * its multipliers.
+   */
+  public double[] multipliers(SparseRelaxation.Layout layout, double[] t) {
+    FramedSet set = layout.set();
+    SparseIdentity sums = sums(layout, false);
+    double[] values = new double[set.weights().size() + set.equations().size()];
+    for (SparseIdentity.Squares term : sums.squares()) {
+      if (term.support().constraint() > 0) {
+        double[] image = term.root().transposeTimes(valuesAt(term.support(), t, set.basis()));
+        values[term.support().constraint()] += Vectors.dot(image, image);
+      }
+    }
+    for (SparseIdentity.Multiple term : sums.multiples()) {
+      values[set.weights().size() + term.support().constraint()] =
+          Vectors.dot(term.coefficients(), valuesAt(term.support(), t, set.basis()));
+    }
+    return values;
+  }
+
+  private static double[] valuesAt(BlockPattern.Support support, double[] t, Basis basis) {
+    double[] values = new double[support.size()];
+    Arrays.setAll(values, a -> support.elements().get(a).valueAt(t, basis));
+    return values;
   }
 
   /** Sets aside most of the largest share of its diagonal that a Gram matrix can do without. */
   private static SparseIdentity.Squares withRoom(SparseIdentity.Squares whole) {
     Matrix gram = whole.root().timesOwnTranspose();
     double[] diagonal = gram.diagonalEntries();
-    if (!Arrays.stream(diagonal).allMatch(entry -> entry > Double.MIN_NORMAL && Double.isFinite(entry))) {
+    if (!Arrays.stream(diagonal)
+        .allMatch(entry -> entry > Double.MIN_NORMAL && Double.isFinite(entry))) {
       return whole;
     }
     double[] scales = Arrays.stream(diagonal).map(entry -> 1 / Math.sqrt(entry)).toArray();
-    double share = 0.8 * SymmetricEigen.valuesOf(gram.copy().scaleRows(scales).scaleColumns(scales))[0];
+    double share =
+        0.8 * SymmetricEigen.valuesOf(gram.copy().scaleRows(scales).scaleColumns(scales))[0];
     return Cholesky.of(gram.addDiagonal(-share, diagonal))
         .filter(factor -> share > 0)
-        .map(factor -> new SparseIdentity.Squares(whole.support(), factor.lower(), Vectors.scaled(diagonal, share)))
+        .map(
+            factor ->
+                new SparseIdentity.Squares(
+                    whole.support(), factor.lower(), Vectors.scaled(diagonal, share)))
         .orElse(whole);
   }
 
@@ -168,7 +213,12 @@ public final class SparseAttempt implements Trial {
           .filter(number -> layout.rowOf()[number] >= 0)
           .mapToObj(layout.reach().table()::get)
           .sorted()
-          .forEach(element -> values.put(name(layout.set(), element), Math.scalb(relaxation.costScale() * moment(layout, element), -layout.exponent())));
+          .forEach(
+              element ->
+                  values.put(
+                      name(layout.set(), element),
+                      Math.scalb(
+                          relaxation.costScale() * moment(layout, element), -layout.exponent())));
       if (!values.isEmpty()) {
         tables.add(new Table(layout.reach().part().condition().label(), values));
       }
@@ -183,10 +233,17 @@ public final class SparseAttempt implements Trial {
       Frame frame = set.frame();
       int j = element.variable(k);
       Polynomial x = Polynomial.variable(frame.variables().get(j));
-      Polynomial t = x.minus(Polynomial.constant(frame.centre().get(j))).times(frame.halfWidth().get(j).reciprocal());
+      Polynomial t =
+          x.minus(Polynomial.constant(frame.centre().get(j)))
+              .times(frame.halfWidth().get(j).reciprocal());
       String base = t.equals(x) ? t.toString() : "(" + t + ")";
       int power = element.exponent(k);
-      product.add(power == 1 ? base : set.basis() == Basis.CHEBYSHEV ? "T(" + power + ", " + t + ")" : base + "^" + power);
+      product.add(
+          power == 1
+              ? base
+              : set.basis() == Basis.CHEBYSHEV
+                  ? "T(" + power + ", " + t + ")"
+                  : base + "^" + power);
     }
     return product.toString();
   }

@@ -1,23 +1,23 @@
 package io.sosipm.rounding.sparse;
 
-import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
 import io.sosipm.certificate.Certificate;
 import io.sosipm.certificate.Claim;
+import io.sosipm.certificate.Identity;
 import io.sosipm.conditions.Condition;
 import io.sosipm.conditions.Conditions;
+import io.sosipm.exact.Rationals;
+import io.sosipm.poly.Polynomial;
+import io.sosipm.relax.sparse.SparseRelaxation;
 import io.sosipm.rounding.DecimalGrid;
 import io.sosipm.rounding.Evident;
+import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.HashMap;
-import io.sosipm.certificate.Identity;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.sosipm.poly.Polynomial;
-import io.sosipm.exact.Rationals;
-import java.math.RoundingMode;
-import io.sosipm.relax.sparse.SparseRelaxation;
+import org.hipparchus.fraction.BigFraction;
 
 /** Rounds a sparse solution to a certificate for its conditions' program. */
 public final class SparseRounding {
@@ -29,14 +29,18 @@ public final class SparseRounding {
   /**
    * Returns the certificate.
    *
-   * @param exact whether its identities are to hold exactly; whether it is a proof is then for the judge to say
+   * @param exact whether its identities are to hold exactly; whether it is a proof is then for the
+   *     judge to say
    * @throws NoProof if they cannot be made to
    */
   public static Certificate of(SparseAttempt attempt, boolean exact) {
     Conditions conditions = attempt.relaxation().reduction().expansion().conditions();
     Map<String, Polynomial> unknowns = new LinkedHashMap<>(attempt.unknowns());
     Map<Integer, SparseRelaxation.Layout> layouts = new HashMap<>();
-    attempt.relaxation().layouts().forEach(layout -> layouts.put(layout.reach().part().condition().index(), layout));
+    attempt
+        .relaxation()
+        .layouts()
+        .forEach(layout -> layouts.put(layout.reach().part().condition().index(), layout));
     List<Identity> identities = new ArrayList<>();
     for (Condition condition : conditions.list()) {
       Claim claim = Claim.of(condition.requirement(), unknowns);
@@ -51,7 +55,9 @@ public final class SparseRounding {
         BigFraction floor = sums.absorb(!conditions.isBound());
         if (conditions.isBound()) {
           BigFraction level = conditions.costOf(unknowns).negate().add(floor);
-          BigFraction shorter = DecimalGrid.of(LAST_DIGIT * Math.max(1, Math.abs(Rationals.toDouble(level)))).round(level, RoundingMode.FLOOR);
+          BigFraction shorter =
+              DecimalGrid.of(LAST_DIGIT * Math.max(1, Math.abs(Rationals.toDouble(level))))
+                  .round(level, RoundingMode.FLOOR);
           unknowns.put(Conditions.LEVEL, Polynomial.constant(shorter));
           floor = level.subtract(shorter);
         }
@@ -60,7 +66,9 @@ public final class SparseRounding {
       identities.add(sums.identity());
     }
     Optional<BigFraction> bound =
-        Optional.of(conditions.costOf(unknowns).multiply(conditions.sign())).filter(value -> conditions.hasObjective());
-    return new Certificate(conditions.program().name(), Certificate.Kind.PROGRAM, exact, bound, unknowns, identities);
+        Optional.of(conditions.costOf(unknowns).multiply(conditions.sign()))
+            .filter(value -> conditions.hasObjective());
+    return new Certificate(
+        conditions.program().name(), Certificate.Kind.PROGRAM, exact, bound, unknowns, identities);
   }
 }

@@ -1,14 +1,13 @@
 package io.sosipm.spark.engine;
 
-import io.sosipm.hessian.FrontEngine;
-import io.sosipm.hessian.SparseHessian;
-
 import io.sosipm.conic.Shape;
 import io.sosipm.hessian.EngineChooser;
 import io.sosipm.hessian.EnginePlan;
 import io.sosipm.hessian.Footprint;
+import io.sosipm.hessian.FrontEngine;
 import io.sosipm.hessian.HessianEngine;
 import io.sosipm.hessian.LocalChooser;
+import io.sosipm.hessian.SparseHessian;
 import io.sosipm.hessian.TimeEstimate;
 import io.sosipm.hessian.WideEngine;
 import io.sosipm.hessian.WideFootprint;
@@ -146,7 +145,9 @@ public final class SparkChooser implements EngineChooser {
   @Override
   public FrontEngine fronts(SparseHessian hessian) {
     boolean pays = !Resources.isLocal(conf) && hessian.flops() >= CLUSTER_FLOPS;
-    return mode == Mode.SPARK || (mode == Mode.AUTO && pays) ? new SparkFrontEngine(context) : FrontEngine.LOCAL;
+    return mode == Mode.SPARK || (mode == Mode.AUTO && pays)
+        ? new SparkFrontEngine(context)
+        : FrontEngine.LOCAL;
   }
 
   private boolean staysLocal(Shape shape) {

@@ -1,20 +1,21 @@
 package io.sosipm.spark.engine;
 
-import java.util.ArrayList;
+import io.sosipm.hessian.FrontEngine;
+import io.sosipm.linalg.Parallel;
 import io.sosipm.linalg.sparse.Elements;
 import io.sosipm.linalg.sparse.Eliminated;
-import io.sosipm.hessian.FrontEngine;
 import io.sosipm.linalg.sparse.FrontTree;
-import org.apache.spark.api.java.JavaSparkContext;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import io.sosipm.linalg.Parallel;
-import java.io.Serializable;
 import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaSparkContext;
 
 /**
- * Builds and eliminates each part of a sparse Newton system in a task. The tree and the rows are broadcast once. A task
- * gets the scalings of its own elements, and returns its columns of the factor, so executors may come and go.
+ * Builds and eliminates each part of a sparse Newton system in a task. The tree and the rows are
+ * broadcast once. A task gets the scalings of its own elements, and returns its columns of the
+ * factor, so executors may come and go.
  */
 record SparkFrontEngine(Supplier<JavaSparkContext> context) implements FrontEngine {
   private record Fixed(FrontTree tree, Elements elements) implements Serializable {}
@@ -48,19 +49,28 @@ record SparkFrontEngine(Supplier<JavaSparkContext> context) implements FrontEngi
     };
   }
 
-  private static List<Eliminated> run(JavaSparkContext spark, Shipped<Fixed> fixed, FrontTree tree, Eliminated.Values values) {
+  private static List<Eliminated> run(
+      JavaSparkContext spark, Shipped<Fixed> fixed, FrontTree tree, Eliminated.Values values) {
     int cores = spark.getConf().getInt("spark.task.cpus", 1);
     List<Envelope<Work>> work = new ArrayList<>();
     for (int[] fronts : tree.parts()) {
       work.add(new Envelope<>(new Work(work.size(), values.of(tree, fronts))));
     }
     spark.setJobDescription("eliminate cliques");
-    return spark.parallelize(work, work.size())
-        .map(task -> new Envelope<>(Parallel.withThreads(cores, () -> eliminate(fixed.value(), task.content()))))
-        .collect().stream().map(Envelope::content).toList();
+    return spark
+        .parallelize(work, work.size())
+        .map(
+            task ->
+                new Envelope<>(
+                    Parallel.withThreads(cores, () -> eliminate(fixed.value(), task.content()))))
+        .collect()
+        .stream()
+        .map(Envelope::content)
+        .toList();
   }
 
   private static Eliminated eliminate(Fixed fixed, Work work) {
-    return Eliminated.of(fixed.tree, fixed.tree.parts().get(work.part), fixed.elements, work.values, Map.of());
+    return Eliminated.of(
+        fixed.tree, fixed.tree.parts().get(work.part), fixed.elements, work.values, Map.of());
   }
 }
