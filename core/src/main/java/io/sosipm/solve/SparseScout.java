@@ -1,5 +1,7 @@
 package io.sosipm.solve;
 
+import io.sosipm.presolve.sparse.Signs;
+
 import io.sosipm.certificate.Rejection;
 import io.sosipm.conditions.sparse.Expansion;
 import io.sosipm.conditions.sparse.FramedSet;
@@ -108,13 +110,10 @@ final class SparseScout {
                         <= 100 * (attempt.error() + context.margin(attempt.cost())))
             .map(best -> part.set().frame().toFrame(best.point()))
             .orElseGet(() -> moments(attempt, patterns).means());
-    return SparseFraming.around(
-        part.condition(),
-        part.set(),
-        t,
-        j ->
-            patterns.signs().get(0).flips(j)
-                || (patterns.rung().rounds() > 0 && Math.abs(t[j]) < FAR));
+    Signs signs = patterns.signs().get(0);
+    FramedSet centred = SparseFraming.around(part.condition(), part.set(), t, signs::flips);
+    return patterns.rung().rounds() == 0 ? centred
+        : SparseFraming.around(part.condition(), part.set(), t, j -> signs.flips(j) || Math.abs(centred.frame().position(j, part.set().frame().centre().get(j))) < FAR);
   }
 
   Optional<Witness> best() {

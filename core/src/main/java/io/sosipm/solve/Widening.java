@@ -1,5 +1,11 @@
 package io.sosipm.solve;
 
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+import io.sosipm.certificate.Claim;
+
 import io.sosipm.certificate.Certificate;
 import io.sosipm.conic.Shape;
 import io.sosipm.exact.Rationals;
@@ -45,12 +51,20 @@ final class Widening {
   /** The method does not get below this. */
   private static final double DEEPEST = 1e-250;
 
-  private final SolveContext context;
+  /** In binary orders. */
+ private static final double MOST_GROWTH = 6;
+
+ private static final double FAR_LESS_DEEP = 1e6;
+
+ private final SolveContext context;
   private final Road road;
   private final Advocate advocate;
   private final Optional<Scout> scout;
   private final boolean aside;
   private final double tolerance;
+
+  /** The binary order of each stage's largest unknown, by the stage's scaled error. */
+  private final NavigableMap<Double, Double> sizes = new TreeMap<>();
 
   Widening(
       SolveContext context, Road road, Advocate advocate, Optional<Scout> scout, boolean aside) {
@@ -213,6 +227,18 @@ final class Widening {
     }
   }
 
+  /**
+   * Whether the unknowns have grown much since the last stage that was far less deep. A program without a solution may
+   * have ever larger ones that miss by ever less.
+   */
+  private boolean runsAway(WideAttempt attempt) {
+    double depth = attempt.measures().error();
+    double size = attempt.unknowns().values().stream().map(Claim::norm).filter(norm -> norm.signum() > 0).mapToDouble(Rationals::log2).max().orElse(0);
+    sizes.put(depth, size);
+    Map.Entry<Double, Double> before = sizes.higherEntry(FAR_LESS_DEEP * depth);
+    return before != null && size > Math.max(0, before.getValue()) + MOST_GROWTH;
+  }
+
   /** Without a dual solution inside its cone, only the last stage vouches for the optimum. */
   private void examine(WideAttempt attempt, boolean last) {
     Judge judge = road.judge();
@@ -224,7 +250,7 @@ final class Widening {
             && attempt.error() <= context.margin(cost);
     boolean inside = attempt.solution().dualInside();
     boolean deep = last && close && depth <= Judge.vouchingDepth(judge.conditions(), tolerance);
-    boolean converged = close && (inside || deep || !attempt.relaxation().hasCost());
+    boolean converged = !runsAway(attempt) && close && (inside || deep || !attempt.relaxation().hasCost());
     Estimate estimate =
         new Estimate(
             advocate.record(attempt),

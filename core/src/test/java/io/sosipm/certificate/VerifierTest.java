@@ -113,7 +113,7 @@ class VerifierTest {
       delimiter = '|',
       textBlock =
           """
-          "version": 1       | "version": 3        | 3  | version 1 to 2 only
+          "version": 1       | "version": 4        | 3  | version 1 to 3 only
           sosipm-certificate | other               | 1  | not a certificate
           "kind": "bound"    | "kind": "best"      | 5  | one of bound, empty, program
           "bound": "-2",     | ''                  | 1  | no "bound"

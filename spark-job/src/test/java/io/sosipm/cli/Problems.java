@@ -20,7 +20,7 @@ final class Problems {
         file,
         """
         variables x, y, z
-        minimize T(4, x) + T(3, y) + T(2, z)
+        minimize T(4, x) + T(3, y) + T(2, z) + z^2*(x*y + x + z + 3)/10
         subject to
         -1 <= x <= 1
         -1 <= y <= 1

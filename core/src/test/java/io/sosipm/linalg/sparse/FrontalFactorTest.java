@@ -1,0 +1,60 @@
+package io.sosipm.linalg.sparse;
+
+import java.util.ArrayList;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.stream.IntStream;
+import java.util.List;
+import io.sosipm.linalg.Matrix;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import io.sosipm.linalg.Vectors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+class FrontalFactorTest {
+  /** Definite elements along a band, and constraints: some on a few rows, and one on all. */
+  @ParameterizedTest
+  @CsvSource({"1, 30, 3, 1", "2, 400, 5, 2", "3, 900, 40, 4", "4, 500, 230, 2"})
+  void itSolvesAQuasidefiniteSystem(int seed, int rows, int width, int parts) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int size = rows + 6;
+    List<int[]> elements = new ArrayList<>();
+    List<double[]> numbers = new ArrayList<>();
+    for (int first = 0; first < rows; first += 1 + width / 3) {
+      int[] indices = IntStream.range(first, Math.min(rows, first + width)).toArray();
+      Matrix root = new Matrix(indices.length, indices.length, random.doubles((long) indices.length * indices.length, -1, 1).toArray());
+      elements.add(indices);
+      numbers.add(root.timesOwnTranspose().add(1, Matrix.identity(indices.length)).data());
+    }
+    for (int k = 0; k < rows + 10; k++) {
+      elements.add(k < rows ? new int[] {k, rows} : new int[] {random.nextInt(rows), rows + 1 + k % 5});
+      double value = random.nextDouble(0.5, 1);
+      numbers.add(new double[] {0, value, value, 0});
+    }
+    FrontTree tree = FrontTree.of(rows, size, elements, parts);
+    Eliminated.Values values = new Eliminated.Values(numbers.toArray(new double[0][]), Vectors.filled(size, 1e-30));
+    FrontalFactor factor = new FrontalFactor(tree, FrontalFactor.parts(tree, Elements.DENSE, values), Elements.DENSE, values);
+    double[] right = random.doubles(size, -1, 1).toArray();
+    double[] x = factor.solve(right);
+    for (int e = 0; e < elements.size(); e++) {
+      int[] indices = elements.get(e);
+      double[] image = new Matrix(indices.length, indices.length, numbers.get(e)).times(Vectors.selected(x, indices));
+      IntStream.range(0, indices.length).forEach(i -> right[indices[i]] -= image[i]);
+    }
+    assertThat(factor.isDefinite()).isTrue();
+    assertThat(Vectors.maxAbs(right)).isLessThan(1e-9);
+  }
+
+  @Test
+  void aChordalGraphKeepsItsCliques() {
+    List<int[]> band = IntStream.range(0, 50).mapToObj(k -> new int[] {k, k + 1, k + 2}).toList();
+    assertThat(MinimumDegree.cliques(52, band)).containsExactlyInAnyOrderElementsOf(band);
+  }
+
+  @Test
+  void aRingIsCutIntoTriangles() {
+    List<int[]> ring = IntStream.range(0, 40).mapToObj(k -> new int[] {k, (k + 1) % 40}).toList();
+    assertThat(MinimumDegree.cliques(40, ring)).hasSize(38).allMatch(clique -> clique.length == 3);
+  }
+}
