@@ -162,7 +162,12 @@ class ImplicitRunTest {
     assertThat(neverFormed(new Solver().solve(dense(13, 4, "0", "dot(x, x) == 1")))).isTrue();
     assertThat(new Solver().solve(dense(4, 4, "0", "dot(x, x) == 1")).history())
         .allMatch(step -> step.steps() == 0);
-    assertThat(new Solver(Settings.builder().sparsity(Sparsity.NONE).build()).plan(large).plan().orElseThrow().driverBytes())
+    assertThat(
+            new Solver(Settings.builder().sparsity(Sparsity.NONE).build())
+                .plan(large)
+                .plan()
+                .orElseThrow()
+                .driverBytes())
         .isLessThan(
             solver(HessianPolicy.REBUILD).plan(large).plan().orElseThrow().driverBytes() / 10);
   }

@@ -146,8 +146,8 @@ class ProgramsTest {
         "x^6 + x^2 >= a for -1000 <= x <= 1000|a >= 1|minimize a",
         "x^4/1e12 + (x - 3)^2 >= a|a >= 1/100",
         "a*(x - y)^2 + x^2 - y^2 >= 0",
-"a*(x - 2*y)^2 + x^2 - 4*y^2 >= 0",
-"a*(x + y - 1)^2 + x + y - 1 >= 0",
+        "a*(x - 2*y)^2 + x^2 - 4*y^2 >= 0",
+        "a*(x + y - 1)^2 + x + y - 1 >= 0",
         "let u = x + y + 1|let v = x - y|maximize a|u^4*v^2 + u^2*v^4 - 3*u^2*v^2 >= a"
       })
   void aNearMissIsNotSolved(String constraints) {

@@ -1,15 +1,18 @@
 package io.sosipm;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.sosipm.model.Problem;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-/** Patterns beside the dense relaxation. The property {@code sosipm.sparseProblems} asks for more seeds. */
+import io.sosipm.model.Problem;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Patterns beside the dense relaxation. The property {@code sosipm.sparseProblems} asks for more
+ * seeds.
+ */
 class RandomSparseTest {
   private static final int SEEDS = Integer.getInteger("sosipm.sparseProblems", 21);
 
@@ -45,8 +48,12 @@ class RandomSparseTest {
         assertThat(bound).as(label).isCloseTo(dense, within(margin(dense)));
       }
       assertThat(result.proved()).as(label).isTrue();
-      assertThat(Certificates.verify(random.problem(), result.certificate().orElseThrow()).proved()).as(label).isTrue();
-      assertThat(result.exactBound().orElseThrow().doubleValue()).as(label).isCloseTo(bound, within(margin(bound)));
+      assertThat(Certificates.verify(random.problem(), result.certificate().orElseThrow()).proved())
+          .as(label)
+          .isTrue();
+      assertThat(result.exactBound().orElseThrow().doubleValue())
+          .as(label)
+          .isCloseTo(bound, within(margin(bound)));
     }
   }
 
@@ -59,6 +66,8 @@ class RandomSparseTest {
     assertThat(auto.status()).as(random.text()).isEqualTo(Status.SOLVED);
     assertThat(auto.proved() || !dense.proved()).isTrue();
     double bound = dense.bound().orElseThrow();
-    assertThat(auto.bound().orElseThrow()).as(random.text()).isCloseTo(bound, within(margin(bound)));
+    assertThat(auto.bound().orElseThrow())
+        .as(random.text())
+        .isCloseTo(bound, within(margin(bound)));
   }
 }

@@ -158,6 +158,9 @@ final class Termination {
       return Outcome.OPTIMAL;
     }
     boolean nearRay = latest.point.tau() * origin.kappa() / latest.point.kappa() < 1e-5;
+    // A start far above the data leaves that ratio large, but a gap without residuals shows a ray
+    // too.
+    nearRay |= degenerate && latest.iteration.gap() > 0.5 && latest.point.share() < 1e-6;
     return nearRay ? ray(latest) : Outcome.STALLED;
   }
 

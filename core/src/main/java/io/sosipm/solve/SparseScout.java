@@ -1,7 +1,5 @@
 package io.sosipm.solve;
 
-import io.sosipm.presolve.sparse.Signs;
-
 import io.sosipm.certificate.Rejection;
 import io.sosipm.conditions.sparse.Expansion;
 import io.sosipm.conditions.sparse.FramedSet;
@@ -14,6 +12,7 @@ import io.sosipm.locate.sparse.Gluing;
 import io.sosipm.locate.sparse.SparseSurvey;
 import io.sosipm.presolve.sparse.Cliques;
 import io.sosipm.presolve.sparse.Patterns;
+import io.sosipm.presolve.sparse.Signs;
 import io.sosipm.presolve.sparse.SparseFraming;
 import io.sosipm.relax.sparse.SparseRelaxation;
 import io.sosipm.rounding.sparse.SparseAttempt;
@@ -112,8 +111,16 @@ final class SparseScout {
             .orElseGet(() -> moments(attempt, patterns).means());
     Signs signs = patterns.signs().get(0);
     FramedSet centred = SparseFraming.around(part.condition(), part.set(), t, signs::flips);
-    return patterns.rung().rounds() == 0 ? centred
-        : SparseFraming.around(part.condition(), part.set(), t, j -> signs.flips(j) || Math.abs(centred.frame().position(j, part.set().frame().centre().get(j))) < FAR);
+    return patterns.rung().rounds() == 0
+        ? centred
+        : SparseFraming.around(
+            part.condition(),
+            part.set(),
+            t,
+            j ->
+                signs.flips(j)
+                    || Math.abs(centred.frame().position(j, part.set().frame().centre().get(j)))
+                        < FAR);
   }
 
   Optional<Witness> best() {

@@ -1,7 +1,5 @@
 package io.sosipm.solve;
 
-import io.sosipm.linalg.Vectors;
-
 import io.sosipm.conditions.Condition;
 import io.sosipm.conditions.Conditions;
 import io.sosipm.conditions.sparse.BlockPattern;
@@ -15,6 +13,7 @@ import io.sosipm.hessian.EnginePlan;
 import io.sosipm.hessian.FrontEngine;
 import io.sosipm.hessian.SparseHessian;
 import io.sosipm.judge.Judge;
+import io.sosipm.linalg.Vectors;
 import io.sosipm.model.InputException;
 import io.sosipm.presolve.sparse.Cliques;
 import io.sosipm.presolve.sparse.Patterns;
@@ -45,7 +44,11 @@ record SparseSetup(Patterns patterns, PatternReduction reduction, Optional<Form>
   private static final double MOST_PAIRS = 1e9;
 
   private static final double MOST_ELEMENTS = 3e4;
- private static final double BYTES_PER_PAIR = 60;
+
+  /** One array holds no larger square. */
+  private static final double LARGEST_FRONT = 46_340;
+
+  private static final double BYTES_PER_PAIR = 60;
   private static final double BYTES_PER_ELEMENT = 400;
 
   /** A standard form, with the plan of its factor and what that needs. */
@@ -94,7 +97,11 @@ record SparseSetup(Patterns patterns, PatternReduction reduction, Optional<Form>
     double elements =
         patterns.sum((size, classes) -> size, 1)
             + (equations ? patterns.sum((size, classes) -> size / 8, 2) : 0);
-    if (pairs > MOST_PAIRS || patterns.cones().anyMatch(each -> Vectors.maxAbs(each.sizes(1)) > MOST_ELEMENTS) || (split ? 0 : BYTES_PER_PAIR * pairs) + BYTES_PER_ELEMENT * elements
+    if (pairs > MOST_PAIRS
+        || (!split
+            && patterns.sum((size, classes) -> Math.floor(size / classes / LARGEST_FRONT), 2) > 0)
+        || patterns.cones().anyMatch(each -> Vectors.maxAbs(each.sizes(1)) > MOST_ELEMENTS)
+        || (split ? 0 : BYTES_PER_PAIR * pairs) + BYTES_PER_ELEMENT * elements
             > Runtime.getRuntime().maxMemory()) {
       throw new InputException(
           String.format(

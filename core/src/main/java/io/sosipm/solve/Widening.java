@@ -1,11 +1,5 @@
 package io.sosipm.solve;
 
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-
-import io.sosipm.certificate.Claim;
-
 import io.sosipm.certificate.Certificate;
 import io.sosipm.conic.Shape;
 import io.sosipm.exact.Rationals;
@@ -29,8 +23,11 @@ import io.sosipm.rounding.NoProof;
 import io.sosipm.rounding.WideAttempt;
 import io.sosipm.rounding.WideRounding;
 import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 
 /**
  * A road's solve in wide arithmetic. It is one run, which is shown to the judge at ever smaller
@@ -52,18 +49,21 @@ final class Widening {
   private static final double DEEPEST = 1e-250;
 
   /** In binary orders. */
- private static final double MOST_GROWTH = 6;
+  private static final double MOST_GROWTH = 6;
 
- private static final double FAR_LESS_DEEP = 1e6;
+  private static final double FAR_LESS_DEEP = 1e6;
 
- private final SolveContext context;
+  /** At first, scaled unknowns are huge from this root of one over the error. */
+  private static final double FIRST_ROOT = 4;
+
+  private final SolveContext context;
   private final Road road;
   private final Advocate advocate;
   private final Optional<Scout> scout;
   private final boolean aside;
   private final double tolerance;
 
-  /** The binary order of each stage's largest unknown, by the stage's scaled error. */
+  /** The binary order of each stage's largest scaled unknown, by the stage's scaled error. */
   private final NavigableMap<Double, Double> sizes = new TreeMap<>();
 
   Widening(
@@ -228,15 +228,16 @@ final class Widening {
   }
 
   /**
-   * Whether the unknowns have grown much since the last stage that was far less deep. A program without a solution may
-   * have ever larger ones that miss by ever less.
+   * Whether the unknowns have grown much since the last stage that was far less deep, or are huge
+   * from the first. A program without a solution may have ever larger ones that miss by ever less.
    */
   private boolean runsAway(WideAttempt attempt) {
     double depth = attempt.measures().error();
-    double size = attempt.unknowns().values().stream().map(Claim::norm).filter(norm -> norm.signum() > 0).mapToDouble(Rationals::log2).max().orElse(0);
+    double size = Math.max(0, attempt.solution().z().log2OfLargest());
     sizes.put(depth, size);
     Map.Entry<Double, Double> before = sizes.higherEntry(FAR_LESS_DEEP * depth);
-    return before != null && size > Math.max(0, before.getValue()) + MOST_GROWTH;
+    double most = before == null ? -Math.log(depth) / Math.log(2) / FIRST_ROOT : before.getValue();
+    return !road.judge().conditions().isBound() && size > most + MOST_GROWTH;
   }
 
   /** Without a dual solution inside its cone, only the last stage vouches for the optimum. */
@@ -250,7 +251,8 @@ final class Widening {
             && attempt.error() <= context.margin(cost);
     boolean inside = attempt.solution().dualInside();
     boolean deep = last && close && depth <= Judge.vouchingDepth(judge.conditions(), tolerance);
-    boolean converged = !runsAway(attempt) && close && (inside || deep || !attempt.relaxation().hasCost());
+    boolean converged =
+        !runsAway(attempt) && close && (inside || deep || !attempt.relaxation().hasCost());
     Estimate estimate =
         new Estimate(
             advocate.record(attempt),

@@ -1,18 +1,18 @@
 package io.sosipm.certificate;
 
-import io.sosipm.Certificates;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.sosipm.model.InputException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.sosipm.format.ProblemReader;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.sosipm.Certificates;
+import io.sosipm.format.ProblemReader;
+import io.sosipm.model.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The stored samples of sparse certificates, and what they must not prove. */
 class ThirdVersionTest {
@@ -21,7 +21,9 @@ class ThirdVersionTest {
   }
 
   private static boolean proves(String problem, String certificate) {
-    return Certificates.verify(ProblemReader.read("sample.sos", problem.getBytes(UTF_8)), certificate).proved();
+    return Certificates.verify(
+            ProblemReader.read("sample.sos", problem.getBytes(UTF_8)), certificate)
+        .proved();
   }
 
   @ParameterizedTest
@@ -30,7 +32,9 @@ class ThirdVersionTest {
     String text = sample(name + ".json");
     assertThat(proves(sample(name + ".sos"), text)).isTrue();
     assertThat(CertificateWriter.write(CertificateReader.read(name, text))).isEqualTo(text);
-    assertThatThrownBy(() -> CertificateReader.read(name, text.replace("\"version\": 3", "\"version\": 2"))).hasMessageContaining("version 2 has no");
+    assertThatThrownBy(
+            () -> CertificateReader.read(name, text.replace("\"version\": 3", "\"version\": 2")))
+        .hasMessageContaining("version 2 has no");
   }
 
   @Test
@@ -40,18 +44,32 @@ class ThirdVersionTest {
     assertThat(proves(problem.replace("minimize", "minimize 1 +"), certificate)).isTrue();
     assertThat(proves(problem.replace("minimize", "minimize -1e-6 +"), certificate)).isFalse();
     assertThat(proves(problem.replace("minimize", "minimize 1e-6*x^7 +"), certificate)).isFalse();
-    assertThat(proves(problem.replace("variables x", "variables w, x").replace("minimize", "minimize 1 + w/10^30 +"), certificate)).isFalse();
+    assertThat(
+            proves(
+                problem
+                    .replace("variables x", "variables w, x")
+                    .replace("minimize", "minimize 1 + w/10^30 +"),
+                certificate))
+        .isFalse();
     assertThat(proves(problem, certificate.replace("\"bounded\"", "\"sparse\""))).isFalse();
   }
 
   @Test
   void aSeparationIsForItsOwnProblem() throws IOException {
-    assertThat(proves(sample("no-pattern-v3.sos").replace("a >= 1", "a >= -1"), sample("no-pattern-v3.json"))).isFalse();
+    assertThat(
+            proves(
+                sample("no-pattern-v3.sos").replace("a >= 1", "a >= -1"),
+                sample("no-pattern-v3.json")))
+        .isFalse();
   }
 
   @Test
   void aBlockMayNameOnlyTheVariablesOfItsIdentity() throws IOException {
-    String stray = sample("sparse-v3.json").replace("\"variables\": [\"x\", \"y\"]", "\"variables\": [\"x\", \"w\"]");
-    assertThatThrownBy(() -> CertificateReader.read("stray.json", stray)).isInstanceOf(InputException.class).hasMessageContaining("not all among the variables");
+    String stray =
+        sample("sparse-v3.json")
+            .replace("\"variables\": [\"x\", \"y\"]", "\"variables\": [\"x\", \"w\"]");
+    assertThatThrownBy(() -> CertificateReader.read("stray.json", stray))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("not all among the variables");
   }
 }

@@ -1,34 +1,45 @@
 package io.sosipm.judge;
 
-import java.util.Arrays;
-import io.sosipm.poly.Basis;
-import io.sosipm.conditions.sparse.BlockPattern;
-import io.sosipm.exact.Bounds;
-import io.sosipm.model.Constraint;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.sosipm.conditions.Domain;
 import io.sosipm.conditions.Enclosure;
-import io.sosipm.exact.Frame;
+import io.sosipm.conditions.sparse.BlockPattern;
 import io.sosipm.conditions.sparse.FramedSet;
-import java.util.List;
-import io.sosipm.linalg.Matrix;
+import io.sosipm.exact.Bounds;
+import io.sosipm.exact.Frame;
 import io.sosipm.exact.Monomial;
-import io.sosipm.poly.Polynomial;
-import org.junit.jupiter.api.Test;
+import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.Vectors;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import io.sosipm.model.Constraint;
+import io.sosipm.poly.Basis;
+import io.sosipm.poly.Polynomial;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** Identities that miss, for the claim 1 + x² + y² + c x y in the variables' own units. */
 class SparseFloorTest {
   private static final List<String> NAMES = List.of("x", "y");
 
   private static Floor floor(String claim, double room, String... set) {
-    Domain domain = Domain.of(NAMES, Arrays.stream(set).map(g -> Constraint.atLeast(Polynomial.parse(g), Polynomial.ZERO)).toList());
+    Domain domain =
+        Domain.of(
+            NAMES,
+            Arrays.stream(set)
+                .map(g -> Constraint.atLeast(Polynomial.parse(g), Polynomial.ZERO))
+                .toList());
     List<Bounds> box = Enclosure.of(domain).orElseThrow();
     BlockPattern.Support support = new BlockPattern.Support(0, Monomial.upTo(new int[] {0, 1}, 1));
-    SparseIdentity.Squares squares = new SparseIdentity.Squares(support, Matrix.identity(3).scale(Math.sqrt(1 - room)), Vectors.filled(3, room));
+    SparseIdentity.Squares squares =
+        new SparseIdentity.Squares(
+            support, Matrix.identity(3).scale(Math.sqrt(1 - room)), Vectors.filled(3, room));
     FramedSet framed = new FramedSet(domain, box, Frame.unit(NAMES), Basis.MONOMIAL);
-    return SparseFloor.of(Polynomial.parse(claim), domain, box, new SparseIdentity(framed, 0, List.of(squares), List.of()));
+    return SparseFloor.of(
+        Polynomial.parse(claim),
+        domain,
+        box,
+        new SparseIdentity(framed, 0, List.of(squares), List.of()));
   }
 
   @Test

@@ -1,16 +1,16 @@
 package io.sosipm.linalg.sparse;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.sosipm.linalg.Matrix;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import io.sosipm.linalg.Vectors;
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sosipm.linalg.Matrix;
+import io.sosipm.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FrontalFactorTest {
   /** Definite elements along a band, and constraints: some on a few rows, and one on all. */
@@ -23,23 +23,33 @@ class FrontalFactorTest {
     List<double[]> numbers = new ArrayList<>();
     for (int first = 0; first < rows; first += 1 + width / 3) {
       int[] indices = IntStream.range(first, Math.min(rows, first + width)).toArray();
-      Matrix root = new Matrix(indices.length, indices.length, random.doubles((long) indices.length * indices.length, -1, 1).toArray());
+      Matrix root =
+          new Matrix(
+              indices.length,
+              indices.length,
+              random.doubles((long) indices.length * indices.length, -1, 1).toArray());
       elements.add(indices);
       numbers.add(root.timesOwnTranspose().add(1, Matrix.identity(indices.length)).data());
     }
     for (int k = 0; k < rows + 10; k++) {
-      elements.add(k < rows ? new int[] {k, rows} : new int[] {random.nextInt(rows), rows + 1 + k % 5});
+      elements.add(
+          k < rows ? new int[] {k, rows} : new int[] {random.nextInt(rows), rows + 1 + k % 5});
       double value = random.nextDouble(0.5, 1);
       numbers.add(new double[] {0, value, value, 0});
     }
     FrontTree tree = FrontTree.of(rows, size, elements, parts);
-    Eliminated.Values values = new Eliminated.Values(numbers.toArray(new double[0][]), Vectors.filled(size, 1e-30));
-    FrontalFactor factor = new FrontalFactor(tree, FrontalFactor.parts(tree, Elements.DENSE, values), Elements.DENSE, values);
+    Eliminated.Values values =
+        new Eliminated.Values(numbers.toArray(new double[0][]), Vectors.filled(size, 1e-30));
+    FrontalFactor factor =
+        new FrontalFactor(
+            tree, FrontalFactor.parts(tree, Elements.DENSE, values), Elements.DENSE, values);
     double[] right = random.doubles(size, -1, 1).toArray();
     double[] x = factor.solve(right);
     for (int e = 0; e < elements.size(); e++) {
       int[] indices = elements.get(e);
-      double[] image = new Matrix(indices.length, indices.length, numbers.get(e)).times(Vectors.selected(x, indices));
+      double[] image =
+          new Matrix(indices.length, indices.length, numbers.get(e))
+              .times(Vectors.selected(x, indices));
       IntStream.range(0, indices.length).forEach(i -> right[indices[i]] -= image[i]);
     }
     assertThat(factor.isDefinite()).isTrue();
