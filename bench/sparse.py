@@ -49,7 +49,7 @@ def solve(problem: Path, options: list[str]) -> tuple[dict, float]:
     result = json.loads(run.output)
     if result["status"] != "solved" or not result["proved"]:
         sys.exit(f"{problem.stem} is not proved: {result['message']}")
-    return result, run.resident_mb
+    return result, run.peak_mb
 
 
 def timed(name: str, problem: Path, options: list[str], with_peer: bool) -> None:
