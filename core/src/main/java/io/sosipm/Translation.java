@@ -13,6 +13,7 @@ import io.sosipm.model.InputException;
 import io.sosipm.poly.Polynomial;
 import io.sosipm.rounding.Trial;
 import io.sosipm.solve.Findings;
+import io.sosipm.syntax.Selectors;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -108,6 +109,7 @@ record Translation(Settings settings, ResultBuilder result) {
         GoodDigits.of(value.exactCost().multiply(conditions.sign()), value.accuracy()));
     Map<String, List<Double>> box = new LinkedHashMap<>();
     value.checkedWithin().forEach((name, range) -> box.put(name, inwards(range)));
+    box.keySet().removeIf(Selectors::is);
     result.checkedWithin(box);
     if (settings.dualMoments()) {
       findings.attempt().map(Translation::dualMoments).ifPresent(result::dualMoments);

@@ -148,7 +148,23 @@ public final class CertificateReader {
         natural(value.get(role)),
         list(
             value.get("exponents"),
-            item -> Monomial.of(variables, exponents(item, variables.length))));
+            item -> Monomial.of(variables, exponents(item, variables.length))),
+        matrixRows(value).stream().map(row -> row - 1).toList());
+  }
+
+  /** The row of each element, from 1, if a block is for a matrix. */
+  private static List<Integer> matrixRows(JsonValue block) {
+    return block
+        .find("rows")
+        .map(
+            rows -> {
+              require(
+                  rows.elements().size() == block.get("exponents").elements().size(),
+                  rows,
+                  "each list of exponents needs a row here");
+              return list(rows, row -> row.integer("a row", 1, Integer.MAX_VALUE));
+            })
+        .orElse(List.of());
   }
 
   /** The variables that one part names, which must be the frame's. */
@@ -220,11 +236,17 @@ public final class CertificateReader {
     List<BigFraction[]> rows =
         list(gram, row -> list(row, CertificateReader::number).toArray(BigFraction[]::new));
     require(rows.size() == exponents.size(), gram, "each list of exponents needs a row here");
+    List<Integer> matrixRows = matrixRows(value);
+    require(
+        matrixRows.isEmpty() || (own.isPresent() && value.get("weight").elements().size() == 1),
+        value,
+        "rows go with one matrix, in a sparse identity");
     return new Identity.Squares(
         list(value.get("weight"), CertificateReader::natural),
         exponents,
         at(gram, () -> new Gram(rows.toArray(BigFraction[][]::new))),
-        own);
+        own,
+        matrixRows);
   }
 
   private static Identity.Multiple multiple(JsonValue value, List<String> variables, Basis basis) {

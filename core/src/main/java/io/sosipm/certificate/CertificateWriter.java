@@ -137,7 +137,12 @@ public final class CertificateWriter {
     return "{"
         + String.join(
             ", ",
-            field(role, String.valueOf(support.constraint())),
+            field(role, String.valueOf(support.constraint()))
+                + (support.isForMatrix()
+                    ? ", "
+                        + field(
+                            "rows", support.rows().stream().map(row -> row + 1).toList().toString())
+                    : ""),
             names(Arrays.stream(own).mapToObj(names::get).toList()),
             field("exponents", line(support.exponents(own).stream().map(Arrays::toString))))
         + "}";
@@ -197,7 +202,11 @@ public final class CertificateWriter {
   private static String squares(Identity identity, Identity.Squares term) {
     Stream<String> rows = Arrays.stream(term.gram().lower()).map(row -> numbers(List.of(row)));
     return object(
-        head(identity, field("weight", term.weight().toString()), identity.variables(term)),
+        head(
+            identity,
+            field("weight", term.weight().toString())
+                + (term.rows().isEmpty() ? "" : ",\n" + field("rows", term.rows().toString())),
+            identity.variables(term)),
         field("exponents", line(term.exponents().stream().map(Arrays::toString))),
         field("gram", block("[", rows, "]")));
   }

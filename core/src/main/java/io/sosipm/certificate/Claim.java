@@ -1,6 +1,7 @@
 package io.sosipm.certificate;
 
 import io.sosipm.exact.Frame;
+import io.sosipm.exact.MatrixForm;
 import io.sosipm.exact.Rationals;
 import io.sosipm.exact.SparseFrame;
 import io.sosipm.model.Constraint;
@@ -10,13 +11,16 @@ import io.sosipm.model.Requirement;
 import io.sosipm.model.Sense;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
+import io.sosipm.syntax.Selectors;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
 
@@ -76,16 +80,46 @@ public record Claim(Polynomial polynomial, List<Constraint> set) {
   public Polynomial residual(Identity identity) {
     UnaryOperator<Polynomial> pull = puller(identity);
     Map<List<Integer>, List<Polynomial>> byWeight = new LinkedHashMap<>();
-    for (Identity.Squares term : identity.squares()) {
-      byWeight.computeIfAbsent(term.weight(), key -> new ArrayList<>()).add(identity.expand(term));
-    }
     List<Polynomial> parts = new ArrayList<>();
+    for (Identity.Squares term : identity.squares()) {
+      if (term.rows().isEmpty()) {
+        byWeight
+            .computeIfAbsent(term.weight(), key -> new ArrayList<>())
+            .add(identity.expand(term));
+      } else {
+        parts.add(innerProduct(identity, term, pull));
+      }
+    }
     byWeight.forEach(
         (numbers, sums) -> parts.add(pull.apply(weight(numbers)).times(Polynomial.sum(sums))));
     for (Identity.Multiple term : identity.multiples()) {
       parts.add(pull.apply(equation(term.equation())).times(term.multiplier()));
     }
     return pull.apply(polynomial).minus(Polynomial.sum(parts));
+  }
+
+  /** ⟨S, G⟩, for the sum-of-squares matrix S of some squares and the matrix G that they name. */
+  private Polynomial innerProduct(
+      Identity identity, Identity.Squares term, UnaryOperator<Polynomial> pull) {
+    List<Integer> rows = term.rows();
+    MatrixForm matrix = new MatrixForm(member(term.weight().get(0), Constraint.Kind.NONNEGATIVE));
+    if (Collections.max(rows) > matrix.size()) {
+      throw new Rejection(
+          "it names a row that constraint " + term.weight().get(0) + " does not have");
+    }
+    List<Polynomial> parts = new ArrayList<>();
+    for (int a : new TreeSet<>(rows)) {
+      for (int b : new TreeSet<>(rows).headSet(a, true)) {
+        Polynomial entry =
+            identity.expand(
+                term,
+                (i, j) ->
+                    Math.max(rows.get(i), rows.get(j)) == a
+                        && Math.min(rows.get(i), rows.get(j)) == b);
+        parts.add(pull.apply(matrix.get(a - 1, b - 1)).times(entry));
+      }
+    }
+    return Polynomial.sum(parts);
   }
 
   private UnaryOperator<Polynomial> puller(Identity identity) {
@@ -95,10 +129,17 @@ public record Claim(Polynomial polynomial, List<Constraint> set) {
     }
     Set<String> named = new HashSet<>(frame.variables());
     if (!named.containsAll(polynomial.variables())
-        || !set.stream().allMatch(each -> named.containsAll(each.polynomial().variables()))) {
+        || !set.stream()
+            .allMatch(each -> named.containsAll(Selectors.others(each.polynomial().variables())))) {
       throw new Rejection("its variables are not those of the problem");
     }
-    return new SparseFrame(frame, identity.basis(), new BitSet())::pulled;
+    SparseFrame moves = new SparseFrame(frame, identity.basis(), new BitSet());
+    return p -> {
+      if (!named.containsAll(p.variables())) {
+        throw new Rejection("it takes a matrix for a scalar");
+      }
+      return moves.pulled(p);
+    };
   }
 
   /** The product of the numbered inequalities, which is nonnegative on the set. */

@@ -3,8 +3,8 @@ package io.sosipm.certificate;
 import io.sosipm.conditions.Condition;
 import io.sosipm.conditions.Conditions;
 import io.sosipm.conditions.UnknownSpace;
-import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Frame;
+import io.sosipm.exact.Grading;
 import io.sosipm.model.Expression;
 import io.sosipm.model.Unknown;
 import io.sosipm.poly.Basis;
@@ -68,7 +68,7 @@ public record Columns(Column known, List<Column> free, int[] degrees) {
     for (Condition user : users) {
       Polynomial added = part.apply(user.expression());
       WorkBudget.spend(2000.0 * (1 + added.termCount()));
-      degrees[user.index()] = Math.max(degrees[user.index()], added.degree());
+      degrees[user.index()] = Math.max(degrees[user.index()], Grading.degree(added));
       terms.put(user.index(), spaces.get(user.index()).terms(added));
     }
     return new Column(terms, part.apply(conditions.cost()).constantValue());
@@ -79,7 +79,7 @@ public record Columns(Column known, List<Column> free, int[] degrees) {
     for (Polynomial equation : condition.domain().equations()) {
       Polynomial moved = frame.pull(equation);
       for (int[] alpha :
-          Exponents.total(frame.size(), 2 * space.order() - equation.degree()).asList()) {
+          condition.domain().grading().terms(2 * space.order() - equation.degree()).asList()) {
         List<Term> multiple =
             moved
                 .times(frame.element(space.basis(), alpha))

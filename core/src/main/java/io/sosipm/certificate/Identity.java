@@ -7,6 +7,7 @@ import io.sosipm.poly.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -39,12 +40,18 @@ public record Identity(
    * @param weight the inequalities to multiply; none gives 1
    * @param exponents the elements of v
    * @param variables those of the exponents, if they are not the frame's
+   * @param rows if the weight is one matrix: the row of each element, from 1. Entry (a, b) of G
+   *     then multiplies that of the matrix
    */
   public record Squares(
-      List<Integer> weight, List<int[]> exponents, Gram gram, Optional<List<String>> variables) {
+      List<Integer> weight,
+      List<int[]> exponents,
+      Gram gram,
+      Optional<List<String>> variables,
+      List<Integer> rows) {
     /** Squares in the frame's variables. */
     public Squares(List<Integer> weight, List<int[]> exponents, Gram gram) {
-      this(weight, exponents, gram, Optional.empty());
+      this(weight, exponents, gram, Optional.empty(), List.of());
     }
   }
 
@@ -62,6 +69,11 @@ public record Identity(
 
   /** vᵀGv, multiplied out. */
   public Polynomial expand(Squares term) {
+    return expand(term, (i, j) -> true);
+  }
+
+  /** The same with only some entries of the lower triangle, and their mirror images. */
+  Polynomial expand(Squares term, BiPredicate<Integer, Integer> counts) {
     Gram.Integers gram = term.gram().integers();
     List<String> variables = variables(term);
     List<Polynomial> rows = new ArrayList<>();
@@ -69,7 +81,9 @@ public record Identity(
       List<Term> row = new ArrayList<>();
       for (int j = 0; j <= i; j++) {
         BigFraction entry = new BigFraction(gram.lower()[i][j].shiftLeft(i == j ? 0 : 1));
-        row.add(new Term(term.exponents().get(j), entry));
+        if (counts.test(i, j)) {
+          row.add(new Term(term.exponents().get(j), entry));
+        }
       }
       Polynomial element =
           Polynomial.fromTerms(

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -88,7 +89,7 @@ final class PatternCheck {
     FramedSet set =
         new FramedSet(
             condition.domain(), Expansion.box(condition, box), space.frame(), space.basis());
-    if (pattern.squares().stream().anyMatch(each -> each.constraint() >= set.weights().size())
+    if (pattern.squares().stream().anyMatch(each -> !set.has(each))
         || pattern.multiples().stream()
             .anyMatch(each -> each.constraint() >= set.equations().size())) {
       throw new Rejection(
@@ -109,13 +110,18 @@ final class PatternCheck {
       }
     }
     for (BlockPattern.Support block : left.squares()) {
-      SparseTerms g = set.weights().get(block.constraint());
+
       BigFraction[][] lower = new BigFraction[block.size()][];
       Arrays.setAll(
           lower,
           a ->
-              block.elements().subList(0, a + 1).stream()
-                  .map(b -> on(g, block.elements().get(a), b))
+              IntStream.rangeClosed(0, a)
+                  .mapToObj(
+                      b ->
+                          on(
+                              set.weight(block, a, b),
+                              block.elements().get(a),
+                              block.elements().get(b)))
                   .toArray(BigFraction[]::new));
       if (!Semidefinite.holds(new Gram(lower))) {
         throw new Rejection(

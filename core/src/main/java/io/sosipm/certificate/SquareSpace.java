@@ -4,6 +4,7 @@ import io.sosipm.conditions.Condition;
 import io.sosipm.conditions.SizeLimits;
 import io.sosipm.exact.BasisProducts;
 import io.sosipm.exact.Exponents;
+import io.sosipm.exact.Grading;
 import io.sosipm.exact.LinearEquations;
 import io.sosipm.exact.LinearForm;
 import io.sosipm.exact.Rationals;
@@ -38,9 +39,9 @@ final class SquareSpace {
 
   private SquareSpace(Separation.Space space, Exponents all, Polynomial g) {
     this.all = all;
-    support = Exponents.total(all.variables(), (2 * space.order() - g.degree()) / 2);
+    support = Grading.of(space.frame().variables()).roots((2 * space.order() - g.degree()) / 2);
     products = new BasisProducts(all, space.basis());
-    halvings = space.basis() == Basis.CHEBYSHEV ? Math.min(all.variables(), space.order()) : 0;
+    halvings = space.basis() == Basis.CHEBYSHEV ? Math.min(all.variables(), space.order() + 1) : 0;
     List<Term> terms = space.terms(g);
     BigInteger common = Rationals.commonDenominator(terms.stream().map(Term::coefficient));
     for (Term term : terms) {
@@ -61,12 +62,15 @@ final class SquareSpace {
         || (condition.isIdentity() && condition.domain().equations().isEmpty())) {
       return List.of();
     }
+    if (!condition.isIdentity() && !condition.domain().matrices().isEmpty()) {
+      throw new Rejection(condition.label() + " has a matrix in its set, which takes a pattern");
+    }
     try {
       SizeLimits.admit(condition.domain(), 0, space.order());
     } catch (InputException e) {
       throw new Rejection(condition.label() + ": " + e.getMessage());
     }
-    Exponents all = Exponents.total(condition.variables().size(), 2 * space.order());
+    Exponents all = condition.domain().grading().terms(2 * space.order());
     return condition.isIdentity()
         ? List.of()
         : condition.domain().weights().stream().map(g -> new SquareSpace(space, all, g)).toList();

@@ -4,9 +4,11 @@ import io.sosipm.model.Constraint;
 import io.sosipm.model.Expression;
 import io.sosipm.model.Program;
 import io.sosipm.model.Requirement;
+import io.sosipm.syntax.Selectors;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A requirement with its set in normal form.
@@ -20,7 +22,11 @@ public record Condition(int index, Requirement requirement, Domain domain, int l
     Requirement requirement = program.requirements().get(index);
     Set<String> used = new HashSet<>(requirement.expression().variables());
     requirement.domain().forEach(each -> used.addAll(each.polynomial().variables()));
-    List<String> variables = program.variables().stream().filter(used::contains).toList();
+    List<String> variables =
+        Stream.concat(
+                program.variables().stream().filter(used::contains),
+                Selectors.among(requirement.expression().variables()).stream())
+            .toList();
     return new Condition(index, requirement, Domain.of(variables, requirement.domain()), 0);
   }
 
@@ -34,7 +40,7 @@ public record Condition(int index, Requirement requirement, Domain domain, int l
     return requirement.expression();
   }
 
-  /** Its variables, in the program's order. */
+  /** Its variables, in the program's order, and then the selectors of a matrix. */
   public List<String> variables() {
     return domain.variables();
   }

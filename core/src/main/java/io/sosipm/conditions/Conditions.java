@@ -1,5 +1,6 @@
 package io.sosipm.conditions;
 
+import io.sosipm.exact.Grading;
 import io.sosipm.exact.Rationals;
 import io.sosipm.model.Constraint;
 import io.sosipm.model.Expression;
@@ -179,6 +180,13 @@ public record Conditions(
     return minimization.isPresent();
   }
 
+  /** Whether some set is given by a matrix, which only a relaxation in coefficients can take. */
+  public boolean hasMatrixSets() {
+    return list.stream()
+        .anyMatch(
+            each -> !each.isIdentity() && !each.isVoid() && !each.domain().matrices().isEmpty());
+  }
+
   /** Whether one solution can be better than another. */
   public boolean hasObjective() {
     return program.objective().hasUnknowns();
@@ -211,14 +219,14 @@ public record Conditions(
   public int orderOf(Condition condition, int degree) {
     int chosen = leastOrderOf(condition, degree);
     if (hasCertificate(condition)) {
-      naming(condition, () -> SizeLimits.admitSize(condition.variables().size(), chosen));
+      naming(condition, () -> SizeLimits.admitSize(condition.domain().grading(), chosen));
     }
     return chosen;
   }
 
   /** The same at any size. */
   public int leastOrderOf(Condition condition, int degree) {
-    if (condition.variables().isEmpty()) {
+    if (condition.domain().grading().plain() == 0) {
       return 0;
     }
     int least = Math.max(condition.leastOrder(), condition.domain().leastOrder(degree));
@@ -248,7 +256,15 @@ public record Conditions(
   }
 
   private int roughDegree(Condition condition) {
-    return order.isPresent() && !isBound() ? 0 : condition.expression().degree();
+    if (order.isPresent() && !isBound()) {
+      return 0;
+    }
+    Expression expression = condition.expression();
+    return condition.domain().grading().selectors() == 0
+        ? expression.degree()
+        : Math.max(
+            Grading.degree(expression.knownPart()),
+            expression.minus(expression.knownPart()).degree());
   }
 
   /** The highest of those orders among the inequalities. */

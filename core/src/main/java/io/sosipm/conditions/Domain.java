@@ -1,6 +1,8 @@
 package io.sosipm.conditions;
 
 import io.sosipm.exact.Bounds;
+import io.sosipm.exact.Grading;
+import io.sosipm.exact.MatrixForm;
 import io.sosipm.exact.Monomial;
 import io.sosipm.exact.Rationals;
 import io.sosipm.exact.SparseFrame;
@@ -14,11 +16,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -27,6 +32,7 @@ import org.hipparchus.fraction.BigFraction;
  *
  * @param ranges each variable's tightest bounds
  * @param inequalities the g other than bounds, each as it was stated
+ * @param matrices those that are to be semidefinite
  * @param contradiction why the set is empty, where that shows at a glance
  */
 public record Domain(
@@ -34,6 +40,7 @@ public record Domain(
     List<Bounds> ranges,
     List<Polynomial> inequalities,
     List<Polynomial> equations,
+    List<MatrixForm> matrices,
     Optional<String> contradiction) {
 
   /** Brings constraints in these variables to normal form. */
@@ -42,12 +49,21 @@ public record Domain(
     List<Bounds> ranges = new ArrayList<>(Collections.nCopies(variables.size(), Bounds.ALL));
     Map<Polynomial, Polynomial> inequalities = new LinkedHashMap<>();
     Map<Polynomial, Polynomial> equations = new LinkedHashMap<>();
+    Set<MatrixForm> matrices = new LinkedHashSet<>();
     List<String> contradictions = new ArrayList<>();
     for (Constraint constraint : constraints) {
       Polynomial g = constraint.polynomial();
       boolean equation = constraint.kind() == Constraint.Kind.ZERO;
       if (g.isConstant()) {
         if (equation ? !g.isZero() : g.constantValue().signum() < 0) {
+          contradictions.add("the constraint " + constraint + " is false");
+        }
+      } else if (MatrixForm.isOne(g)) {
+        MatrixForm matrix = new MatrixForm(g);
+        if (matrix.degree() > 0) {
+          matrices.add(matrix);
+        } else if (matrix.invariants().stream()
+            .anyMatch(each -> each.constantValue().signum() < 0)) {
           contradictions.add("the constraint " + constraint + " is false");
         }
       } else if (g.degree() == 1 && g.variables().size() == 1) {
@@ -73,6 +89,7 @@ public record Domain(
         List.copyOf(ranges),
         List.copyOf(inequalities.values()),
         List.copyOf(allEquations),
+        List.copyOf(matrices),
         contradictions.stream().findFirst());
   }
 
@@ -150,13 +167,49 @@ public record Domain(
 
   /** Whether every variable has both bounds. Every polynomial then has a certified bound. */
   public boolean isBoxed() {
-    return ranges.stream().allMatch(Bounds::isFinite);
+    return ranges.subList(0, grading().plain()).stream().allMatch(Bounds::isFinite);
+  }
+
+  /** How degrees count in its variables. */
+  public Grading grading() {
+    return Grading.of(variables);
+  }
+
+  /**
+   * The same set without matrices: each gives way to its invariants, after the other inequalities.
+   */
+  public Domain scalar() {
+    List<Polynomial> all = new ArrayList<>(inequalities);
+    matrices.forEach(matrix -> all.addAll(matrix.invariants()));
+    return new Domain(variables, ranges, all, equations, List.of(), contradiction);
+  }
+
+  /** A set that holds this one, with each matrix's diagonal in its place. */
+  Domain relaxed() {
+    List<Constraint> all = new ArrayList<>();
+    matrices.forEach(
+        matrix -> matrix.diagonal().forEach(g -> all.add(Constraint.atLeast(g, Polynomial.ZERO))));
+    Domain diagonals = of(variables, all);
+    List<Bounds> both = new ArrayList<>(ranges);
+    for (int j = 0; j < both.size(); j++) {
+      Bounds own = diagonals.ranges.get(j);
+      Bounds raised = own.low().map(both.get(j)::atLeast).orElse(both.get(j));
+      both.set(j, own.high().map(raised::atMost).orElse(raised));
+    }
+    return new Domain(
+        variables,
+        both,
+        Stream.concat(inequalities.stream(), diagonals.polynomials().stream()).toList(),
+        equations,
+        List.of(),
+        contradiction);
   }
 
   /** The lowest order whose certificates have room for this degree and for all constraints. */
   public int leastOrder(int degree) {
     int highest =
         Math.max(degree, polynomials().stream().mapToInt(Polynomial::degree).max().orElse(0));
+    highest = matrices.stream().mapToInt(MatrixForm::degree).reduce(highest, Math::max);
     boolean bounds = ranges.stream().anyMatch(range -> !range.isFree());
     return Math.max(bounds ? 1 : 0, (highest + 1) / 2);
   }

@@ -28,6 +28,9 @@ public final class Enclosure {
 
   /** Each variable's bounds, which may be infinite; nothing if the set is shown to be empty. */
   public static Optional<List<Bounds>> of(Domain domain) {
+    if (!domain.matrices().isEmpty()) {
+      return of(domain.relaxed());
+    }
     Optional<List<Bounds>> linear =
         domain.contradiction().isPresent() ? Optional.empty() : Polyhedron.ranges(domain);
     if (linear.isEmpty()) {

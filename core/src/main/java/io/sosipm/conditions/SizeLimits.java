@@ -1,6 +1,6 @@
 package io.sosipm.conditions;
 
-import io.sosipm.exact.Exponents;
+import io.sosipm.exact.Grading;
 import io.sosipm.model.InputException;
 import io.sosipm.model.Unknown;
 import java.math.BigInteger;
@@ -22,7 +22,7 @@ public final class SizeLimits {
   /** Refuses, before anything is allocated, an order that is too low or far too high. */
   public static void admit(Domain domain, int degree, int order) {
     admitOrder(domain, degree, order);
-    admitSize(domain.variables().size(), order);
+    admitSize(domain.grading(), order);
   }
 
   static void admitOrder(Domain domain, int degree, int order) {
@@ -36,9 +36,10 @@ public final class SizeLimits {
     }
   }
 
-  static void admitSize(int n, int order) {
-    BigInteger points = Exponents.count(n, 2L * order);
-    long most = Math.min(MAX_POINTS, MAX_TABLE_ENTRIES / Math.max(1, n));
+  static void admitSize(Grading grading, int order) {
+    int n = grading.plain();
+    BigInteger points = grading.countTerms(2L * order);
+    long most = Math.min(MAX_POINTS, MAX_TABLE_ENTRIES / Math.max(1, n + grading.selectors()));
     if (points.compareTo(BigInteger.valueOf(most)) > 0) {
       String count =
           points.bitLength() < 63

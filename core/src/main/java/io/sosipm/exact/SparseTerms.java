@@ -44,6 +44,19 @@ public final class SparseTerms {
     }
   }
 
+  private SparseTerms(SparseTerms same, int exponent) {
+    elements = same.elements;
+    exact = same.exact;
+    this.exponent = exponent;
+    rounded =
+        Arrays.stream(exact).mapToDouble(value -> Rationals.toDouble(value, -exponent)).toArray();
+  }
+
+  /** The same terms, rounded over a power of two that is no less than their own. */
+  public SparseTerms over(int other) {
+    return new SparseTerms(this, other);
+  }
+
   /** A polynomial's terms in a basis, with its variables numbered so. */
   public static SparseTerms of(Polynomial polynomial, Basis basis, Map<String, Integer> places) {
     Map<Monomial, BigFraction> terms = new HashMap<>();

@@ -5,6 +5,7 @@ import io.sosipm.conditions.Conditions;
 import io.sosipm.conditions.Domain;
 import io.sosipm.exact.Bounds;
 import io.sosipm.exact.Frame;
+import io.sosipm.syntax.Selectors;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -54,10 +56,18 @@ public final class FirstFraming {
       Map<String, Extent> confined =
           bySet.computeIfAbsent(each.domain(), FirstFraming::confinement);
       each.variables().stream()
-          .filter(name -> !confined.containsKey(name))
+          .filter(name -> !confined.containsKey(name) && !Selectors.is(name))
           .forEach(unconfined::add);
     }
-    Frame unit = Frame.unit(conditions.program().variables());
+    List<String> selectors =
+        Selectors.among(
+            conditions.list().stream()
+                .flatMap(each -> each.variables().stream())
+                .distinct()
+                .toList());
+    Frame unit =
+        Frame.unit(
+            Stream.concat(conditions.program().variables().stream(), selectors.stream()).toList());
     Frame start = Extent.apply(unit, Extent.hulls(List.copyOf(bySet.values())));
     Map<String, BigFraction> anchor = Clues.anchor(conditions.list());
     Frame open = start;
@@ -87,7 +97,7 @@ public final class FirstFraming {
     for (int j = 0; j < variables.size(); j++) {
       Bounds range = condition.domain().ranges().get(j);
       Extent extent = Extent.of(own, j);
-      free.set(j, !confined.containsKey(variables.get(j)));
+      free.set(j, !confined.containsKey(variables.get(j)) && !Selectors.is(variables.get(j)));
       extents.putIfAbsent(variables.get(j), range.isFinite() ? extent : extent.movedInto(range));
     }
     Frame unit = Frame.unit(variables);
@@ -96,7 +106,8 @@ public final class FirstFraming {
             .map(origin -> unit.about(Frame.gathered(variables, List.of(origin)).centre()))
             .distinct()
             .toList();
-    return new Framing.Site(condition, Extent.apply(unit, extents), centres, free);
+    return new Framing.Site(
+        condition, RowBalance.of(condition, Extent.apply(unit, extents)), centres, free);
   }
 
   private static Map<String, Extent> confinement(Domain domain) {

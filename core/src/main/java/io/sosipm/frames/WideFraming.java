@@ -5,6 +5,7 @@ import io.sosipm.conditions.Domain;
 import io.sosipm.conditions.StatedData;
 import io.sosipm.exact.Bounds;
 import io.sosipm.exact.Frame;
+import io.sosipm.exact.MatrixForm;
 import io.sosipm.exact.Rationals;
 import io.sosipm.poly.Polynomial;
 import io.sosipm.poly.Term;
@@ -38,7 +39,7 @@ public final class WideFraming {
   /** +1 for a condition of high degree on x ≥ a, −1 on x ≤ a, and otherwise 0. */
   public static int direction(Condition condition) {
     Domain domain = condition.domain();
-    if (domain.variables().size() != 1
+    if (domain.grading().plain() != 1
         || !domain.polynomials().isEmpty()
         || condition.expression().degree() < HIGH_DEGREE) {
       return 0;
@@ -84,9 +85,10 @@ public final class WideFraming {
         Stream.concat(
                 Stream.of(condition.expression().knownPart()),
                 StatedData.factors(condition.expression(), condition.variables()).stream())
+            .map(p -> new MatrixForm(p).get(0, 0))
             .max(Comparator.comparingInt(Polynomial::degree))
             .filter(p -> p.degree() >= HIGH_DEGREE);
-    Frame about = Frame.unit(condition.variables()).about(List.of(end));
+    Frame about = Frame.unit(condition.variables()).with(0, end.subtract(1), end.add(1));
     List<Term> terms = new ArrayList<>(highest.map(about::monomials).orElse(List.of()));
     if (terms.size() < 2) {
       return Optional.empty();

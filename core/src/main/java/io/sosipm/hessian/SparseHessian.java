@@ -24,7 +24,7 @@ public final class SparseHessian {
   private static final int LONGEST_COLUMN = 160;
 
   /** As in {@link ShiftLadder}: a few roundings of the diagonal. */
-  private static final double SHIFT = 1e-14;
+  private static final double SHIFT = 1e-15;
 
   /** The pivot of a row that has nothing on its diagonal, as a share of the typical one. */
   private static final double VACANT = 1e-7;

@@ -6,6 +6,9 @@ import io.sosipm.hessian.SparseHessian;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The default method on a {@link SparseProgram}: one run, and the points that it can be landed at.
@@ -15,12 +18,15 @@ public final class SparseSolve implements AutoCloseable {
    * The residuals stay below μ by the factor by which S starts above the moments of a point in the
    * frame.
    */
-  private static final double ROOMY = 1000;
+  private static final double ROOMY = 4000;
 
   /** Iterates are kept from this many tolerances on, and so many of them. */
   private static final double NEAR = 1000;
 
   private static final int MOST_KEPT = 6;
+
+  /** A residual this many times what the steps should have left is mostly rounding. */
+  private static final double OFF_PATH = 3;
 
   private final SparseProgram program;
   private final double costOffset;
@@ -91,6 +97,29 @@ public final class SparseSolve implements AutoCloseable {
               .land(point, primal ? Landing.Side.PRIMAL : Landing.Side.DUAL, monitor)
               .map(landed -> at(landed, end));
         });
+  }
+
+  /**
+   * The earlier iterates that are near the solution and whose residuals were still on the path, the
+   * latest first.
+   */
+  public Stream<ConicSolution> onPath() {
+    ToDoubleFunction<Termination.Measured> excess =
+        at -> at.iteration().primalResidual() * at.point().tau() / at.point().share();
+    double least = kept.stream().mapToDouble(excess).min().orElse(0);
+    return ending.stream()
+        .flatMap(
+            end ->
+                IntStream.range(0, kept.size())
+                    .mapToObj(k -> kept.get(kept.size() - 1 - k))
+                    .filter(
+                        at ->
+                            at.iteration().number() != end.reported().iteration().number()
+                                && excess.applyAsDouble(at) <= OFF_PATH * least)
+                    .map(
+                        at ->
+                            PrimalDual.solution(
+                                new PrimalDualRun.Ending(end.outcome(), at, end.state()))));
   }
 
   private ConicSolution at(Iterate point, PrimalDualRun.Ending end) {

@@ -66,19 +66,24 @@ final class SparseFloor {
 
   private void subtract(SparseIdentity.Squares term) {
     List<Monomial> v = term.support().elements();
-    SparseTerms g = set.weights().get(term.support().constraint());
+
     Matrix gram = term.root().timesOwnTranspose();
     double[] errors = Totals.gramErrors(gram, term.root());
     for (int a = 0; a < v.size(); a++) {
       if (term.room()[a] > 0) {
-        subtract(g, v.get(a), v.get(a), term.room()[a], 0);
-        if (term.support().constraint() == 0) {
+        subtract(set.weight(term.support(), a, a), v.get(a), v.get(a), term.room()[a], 0);
+        if (term.support().isPlain()) {
           rooms.add(elements.add(v.get(a)), term.room()[a], 0);
         }
       }
       for (int b = 0; b <= a; b++) {
         int times = a == b ? 1 : 2;
-        subtract(g, v.get(a), v.get(b), times * gram.get(a, b), times * errors[a] * errors[b]);
+        subtract(
+            set.weight(term.support(), a, b),
+            v.get(a),
+            v.get(b),
+            times * gram.get(a, b),
+            times * errors[a] * errors[b]);
       }
     }
   }
@@ -109,9 +114,7 @@ final class SparseFloor {
     int[] pairs = new int[2 * table.size()];
     Arrays.fill(pairs, -1);
     for (SparseIdentity.Squares term : identity.squares()) {
-      if (term.support().constraint() != 0
-          || set.basis() != Basis.MONOMIAL
-          || !(term.room()[0] > 0)) {
+      if (!term.support().isPlain() || set.basis() != Basis.MONOMIAL || !(term.room()[0] > 0)) {
         continue;
       }
       int[] own =

@@ -2,6 +2,7 @@ package io.sosipm.presolve;
 
 import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Frame;
+import io.sosipm.exact.Grading;
 import io.sosipm.exact.LinearForm;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
@@ -61,7 +62,7 @@ record Independence(List<Integer> kept, boolean objectiveIsLoose) {
       for (Polynomial equation : inequality.condition().domain().equations()) {
         Polynomial moved = frame.pull(equation);
         int degree = 2 * inequality.skeleton().order() - equation.degree();
-        for (int[] alpha : Exponents.total(variables.size(), degree).asList()) {
+        for (int[] alpha : Grading.of(variables).terms(degree).asList()) {
           Polynomial multiple = moved.times(Frame.unit(variables).element(basis, alpha));
           ideal.add(entries(multiple.terms(variables, basis), rowOf));
         }

@@ -1,6 +1,7 @@
 package io.sosipm.presolve;
 
 import io.sosipm.exact.Exponents;
+import io.sosipm.exact.Grading;
 import io.sosipm.exact.LinearEquations;
 import io.sosipm.exact.LinearForm;
 import io.sosipm.poly.Basis;
@@ -43,7 +44,7 @@ public record Parametric(SortedMap<Integer, Polynomial> columns) {
   }
 
   int degree() {
-    return columns.values().stream().mapToInt(Polynomial::degree).max().orElse(0);
+    return columns.values().stream().mapToInt(Grading::degree).max().orElse(0);
   }
 
   Parametric map(UnaryOperator<Polynomial> change) {

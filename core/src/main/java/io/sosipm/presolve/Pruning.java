@@ -3,6 +3,7 @@ package io.sosipm.presolve;
 import io.sosipm.conditions.Domain;
 import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Frame;
+import io.sosipm.exact.Grading;
 import io.sosipm.poly.Polynomial;
 import io.sosipm.poly.Term;
 import java.util.ArrayList;
@@ -80,12 +81,12 @@ public final class Pruning {
 
   /** The full supports: degree ⌊(2d − deg g)/2⌋ for a weight g. */
   public static Supports none(Domain domain, int order) {
-    int n = domain.variables().size();
-    Exponents full = Exponents.total(n, order);
+    Grading grading = domain.grading();
+    Exponents full = grading.roots(order);
     List<Exponents> supports = new ArrayList<>();
     for (Polynomial weight : domain.weights()) {
       int degree = Math.floorDiv(2 * order - weight.degree(), 2);
-      Exponents support = full.filter(k -> Exponents.degreeOf(full.get(k)) <= degree);
+      Exponents support = full.filter(k -> grading.degree(full.get(k)) <= degree);
       // Weights of one degree share the object, and through it their P.
       Exponents shared =
           supports.stream().filter(s -> s.size() == support.size()).findFirst().orElse(support);
@@ -94,7 +95,7 @@ public final class Pruning {
     return new Supports(
         Frame.unit(domain.variables()),
         supports,
-        Exponents.total(n, 2 * order),
+        grading.terms(2 * order),
         List.of(),
         Optional.empty());
   }
@@ -114,8 +115,7 @@ public final class Pruning {
     }
     for (Polynomial equation : domain.equations()) {
       pruning.addEquation(
-          origin.monomials(equation),
-          Exponents.total(origin.size(), 2 * order - equation.degree()));
+          origin.monomials(equation), domain.grading().terms(2 * order - equation.degree()));
     }
     Sign[] signs = new Sign[pruning.all.size()];
     Arrays.setAll(signs, k -> target.apply(pruning.all.get(k)));

@@ -5,6 +5,7 @@ import io.sosipm.conic.RowMap;
 import io.sosipm.conic.Shape;
 import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Frame;
+import io.sosipm.exact.Grading;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
 import java.math.BigInteger;
@@ -47,14 +48,14 @@ public final class Skeleton {
     origin = supports.origin();
     Exponents closure = supports.reached().closure();
     grid = closure.size() > 0 ? closure : Exponents.total(origin.size(), 0);
-    ambient = domain.equations().isEmpty() ? grid : Exponents.total(origin.size(), 2 * order);
+    ambient = domain.equations().isEmpty() ? grid : domain.grading().terms(2 * order);
     List<Polynomial> weights = domain.weights();
     for (int i = 0; i < weights.size(); i++) {
       Exponents support = supports.supports().get(i);
       int size =
           domain.equations().isEmpty() || support.size() == 0
               ? support.size()
-              : ideal(weights.get(i).degree() + support.degree())
+              : ideal(weights.get(i).degree() + domain.grading().degree(support))
                   .copy()
                   .addMultiples(residues(weights.get(i)), support);
       if (size > 0) {
@@ -63,7 +64,7 @@ public final class Skeleton {
     }
     range = ideal(2 * order).copy();
     boolean full =
-        Exponents.count(origin.size(), order).intValue() == supports.supports().get(0).size();
+        domain.grading().countRoots(order).intValue() == supports.supports().get(0).size();
     if (!full) {
       squares.forEach(term -> range.addMultiples(residues(term.weight), term.support.doubled()));
     }
@@ -72,11 +73,11 @@ public final class Skeleton {
 
   /** The sizes before pruning and equations, which only shrink them, in no time at all. */
   public static Shape.OfBlock fullShape(Domain domain, int order, int free) {
-    int n = domain.variables().size();
-    int points = Exponents.count(n, 2L * order).intValueExact();
+    Grading grading = domain.grading();
+    int points = grading.countTerms(2L * order).intValueExact();
     List<Integer> sizes =
         domain.weights().stream()
-            .map(weight -> Exponents.count(n, (2L * order - weight.degree()) / 2).intValueExact())
+            .map(weight -> grading.countRoots((2L * order - weight.degree()) / 2).intValueExact())
             .toList();
     boolean dense = !domain.equations().isEmpty();
     return new Shape.OfBlock(
@@ -88,9 +89,7 @@ public final class Skeleton {
     long multiples =
         domain.equations().stream()
             .filter(equation -> equation.degree() <= 2 * order)
-            .map(
-                equation ->
-                    Exponents.count(domain.variables().size(), 2L * order - equation.degree()))
+            .map(equation -> domain.grading().countTerms(2L * order - equation.degree()))
             .mapToLong(BigInteger::longValue)
             .sum();
     return RowMap.Reflected.pays(points, multiples) ? (int) multiples : 0;
@@ -105,7 +104,7 @@ public final class Skeleton {
           for (Polynomial equation : domain.equations()) {
             if (equation.degree() <= degree) {
               span.addMultiples(
-                  residues(equation), Exponents.total(origin.size(), degree - equation.degree()));
+                  residues(equation), domain.grading().terms(degree - equation.degree()));
             }
           }
           return span;

@@ -60,7 +60,7 @@ final class Subspaces implements Spaces {
       return new Split(monomials, Matrix.zeros(0, 0));
     }
     // Keep the directions in which g p stands furthest out of the ideal.
-    int degree = squares.weight().degree() + support.degree();
+    int degree = squares.weight().degree() + skeleton.domain().grading().degree(support);
     Matrix ideal = ideal(degree).orthogonalColumns(0, skeleton.idealRank(degree));
     Matrix outside = values(support).scaleRows(weight);
     outside.add(-1, ideal.times(ideal.transposeTimes(outside)));
@@ -122,7 +122,9 @@ final class Subspaces implements Spaces {
           for (Polynomial equation : skeleton.domain().equations()) {
             if (equation.degree() <= degree) {
               addMultiples(
-                  equation, Exponents.total(frame.size(), degree - equation.degree()), generators);
+                  equation,
+                  skeleton.domain().grading().terms(degree - equation.degree()),
+                  generators);
             }
           }
           return ofRank(Matrix.ofColumns(grid.size(), generators), skeleton.idealRank(degree));

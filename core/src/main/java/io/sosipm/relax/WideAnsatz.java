@@ -132,7 +132,8 @@ public final class WideAnsatz {
       return IntStream.range(0, term.size()).toArray();
     }
     WideMatrix outside = elements(term.support(), bits).scaleRows(weight);
-    WideMatrix ideal = ideal(term.weight().degree() + term.support().degree(), bits);
+    WideMatrix ideal =
+        ideal(term.weight().degree() + skeleton.domain().grading().degree(term.support()), bits);
     outside.add(-1, ideal.transposeTimes(ideal.times(outside)));
     return WidePivots.exactly(outside.transposeTimes(outside), term.size());
   }
@@ -178,7 +179,7 @@ public final class WideAnsatz {
         h.scale(Dyadic.powerOfTwo(-(int) h.log2OfLargest()));
         WideMatrix multiples =
             points
-                .chebyshev(Exponents.total(frame.size(), degree - equation.degree()), bits)
+                .chebyshev(skeleton.domain().grading().terms(degree - equation.degree()), bits)
                 .scaleRows(h);
         all =
             WideMatrix.zeros(all.rows(), all.columns() + multiples.columns(), bits)

@@ -43,12 +43,19 @@ final class WidePoints {
   static WidePoints of(Inequality inequality) {
     Exponents exponents = inequality.skeleton().grid();
     int direction = WideFraming.direction(inequality.condition());
-    if (direction != 0 && exponents.size() > 1) {
-      return onHalfLine(exponents.degree(), direction);
-    }
+    int degree = inequality.condition().domain().grading().degree(exponents);
     Grid grid = new Grid(exponents);
-    return new WidePoints(
-        IntStream.range(0, grid.size()).mapToObj(grid::point).toList(), new double[grid.size()]);
+    List<double[]> points = IntStream.range(0, grid.size()).mapToObj(grid::point).toList();
+    double[] logSizes = new double[grid.size()];
+    if (direction != 0 && degree > 0) {
+      double[] nodes = onHalfLine(degree);
+      for (int u = 0; u < logSizes.length; u++) {
+        double t = nodes[exponents.get(u)[0]];
+        points.get(u)[0] = direction * t;
+        logSizes[u] = degree * (1 + t) / Math.log(2);
+      }
+    }
+    return new WidePoints(points, logSizes);
   }
 
   /**
@@ -56,7 +63,7 @@ final class WidePoints {
    * within the frame. They crowd towards the end of the half-line, as the zeros of Laguerre's
    * polynomials do.
    */
-  private static WidePoints onHalfLine(int degree, int direction) {
+  private static double[] onHalfLine(int degree) {
     double[] candidates = new double[CANDIDATES * degree + 1];
     Arrays.setAll(candidates, k -> -StrictMath.cos(Math.PI * k / (candidates.length - 1)));
     double[] scores = Arrays.stream(candidates).map(t -> -degree * (1 + t)).toArray();
@@ -71,9 +78,7 @@ final class WidePoints {
       Arrays.setAll(scores, k -> scores[k] + StrictMath.log(Math.abs(candidates[k] - best)));
       chosen[i] = best;
     }
-    return new WidePoints(
-        Arrays.stream(chosen).mapToObj(t -> new double[] {direction * t}).toList(),
-        Arrays.stream(chosen).map(t -> degree * (1 + t) / Math.log(2)).toArray());
+    return chosen;
   }
 
   /** log₂ of the size that a certificate is expected to have at each point. */

@@ -2,6 +2,7 @@ package io.sosipm.rounding;
 
 import io.sosipm.exact.BasisProducts;
 import io.sosipm.exact.Exponents;
+import io.sosipm.exact.Grading;
 import io.sosipm.exact.RoundedTerms;
 import io.sosipm.judge.FloatIdentity;
 import io.sosipm.linalg.Cholesky;
@@ -49,7 +50,7 @@ final class Absorption {
   FloatIdentity intoMultiples(List<Polynomial> equations, int order) {
     List<Exponents> supports =
         equations.stream()
-            .map(h -> Exponents.total(identity.frame().size(), 2 * order - h.degree()))
+            .map(h -> Grading.of(identity.frame().variables()).terms(2 * order - h.degree()))
             .toList();
     int count = supports.stream().mapToInt(Exponents::size).sum();
     if (count == 0 || count > MOST_MULTIPLES) {

@@ -3,6 +3,7 @@ package io.sosipm.rounding;
 import io.sosipm.certificate.Claim;
 import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Frame;
+import io.sosipm.exact.Grading;
 import io.sosipm.model.Constraint;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
@@ -56,7 +57,7 @@ record Face(Frame frame, Basis basis, int exponent, List<SquareBasis> spans, Lis
     List<Ideal> ideals = new ArrayList<>();
     for (List<Integer> numbers : new Names(set).equations()) {
       Polynomial equation = frame.pull(new Claim(Polynomial.ZERO, set).equation(numbers));
-      Exponents terms = Exponents.total(frame.variables().size(), degree - equation.degree());
+      Exponents terms = Grading.of(frame.variables()).terms(degree - equation.degree());
       ideals.add(new Ideal(numbers, equation, terms.asList()));
     }
     return ideals;

@@ -5,6 +5,7 @@ import io.sosipm.certificate.Separation;
 import io.sosipm.conditions.Condition;
 import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Frame;
+import io.sosipm.exact.Grading;
 import io.sosipm.exact.LinearEquations;
 import io.sosipm.exact.LinearForm;
 import io.sosipm.poly.Basis;
@@ -132,7 +133,7 @@ final class Replay {
     Separation.Space space = spaces.get(condition);
     Frame frame = space.frame();
     Map<Long, LinearForm> forms = new HashMap<>();
-    for (int[] alpha : Exponents.total(frame.size(), 2 * space.order()).asList()) {
+    for (int[] alpha : Grading.of(frame.variables()).terms(2 * space.order()).asList()) {
       for (Term term : origin.monomials(frame.push(frame.element(space.basis(), alpha)))) {
         forms
             .computeIfAbsent(Exponents.keyOf(term.exponents()), key -> new LinearForm())

@@ -51,7 +51,7 @@ public final class Restatement {
         squares.set(
             i,
             new Identity.Squares(
-                term.weight(), term.exponents(), new Gram(gram), term.variables()));
+                term.weight(), term.exponents(), new Gram(gram), term.variables(), term.rows()));
         bound = shorter;
         break;
       }

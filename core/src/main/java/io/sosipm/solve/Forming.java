@@ -42,7 +42,11 @@ public record Forming(Policy policy, EngineChooser chooser, Optional<Checkpoints
   boolean favoursCoefficients(Conditions conditions, Shape sizes) {
     if (conditions.list().stream()
         .anyMatch(
-            each -> !each.isIdentity() && !each.isVoid() && Rules.of(each.domain()).isEmpty())) {
+            each ->
+                !each.isIdentity()
+                    && !each.isVoid()
+                    && (each.domain().grading().selectors() > 0
+                        || Rules.of(each.domain()).isEmpty()))) {
       return false;
     }
     Optional<Boolean> stored = checkpoints.flatMap(Checkpoints::nextIsInCoefficients);

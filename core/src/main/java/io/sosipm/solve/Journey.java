@@ -179,7 +179,7 @@ public final class Journey {
       context.note(
           "The Hessian was formed after all: "
               + (possible
-                  ? "an implicit one needs equations that rewrite monomials by rules, and squares that reach every coefficient."
+                  ? "an implicit one needs scalar constraints, equations that rewrite monomials by rules, and squares that reach every coefficient."
                   : "an implicit one works in doubles only."));
     }
     context.planFor(Relaxation.Rows.VALUES);

@@ -77,6 +77,9 @@ final class Ladder {
   List<Rung> rungs() {
     Conditions conditions = judge.conditions();
     Optional<Structure.Kind> asked = context.brief().thinning().asked();
+    if (conditions.hasMatrixSets()) {
+      return forMatrixSets(asked);
+    }
     boolean plain =
         conditions.list().stream()
             .allMatch(each -> each.isIdentity() || each.isVoid() || each.variables().isEmpty());
@@ -90,24 +93,52 @@ final class Ladder {
                   "The relaxation is dense after all: an identity on a set with equations needs that."));
       return List.of();
     }
-    List<Rung> rungs =
-        asked
-            .map(kind -> Rung.LADDER.stream().filter(rung -> rung.kind() == kind).toList())
-            .orElseGet(this::chosen);
+    List<Rung> rungs = asked.map(Ladder::ofKind).orElseGet(this::chosen);
     return rungs.isEmpty()
             || (conditions.isBound() && judge.enclosure(conditions.list().get(0)).isEmpty())
         ? List.of()
         : rungs;
   }
 
+  /** Those have a relaxation in coefficients only, which stands in for the dense one. */
+  private List<Rung> forMatrixSets(Optional<Structure.Kind> asked) {
+    Conditions conditions = judge.conditions();
+    if (!Expansion.suits(conditions)) {
+      throw new InputException(
+          "a program cannot have both a matrix in a set and an identity on a set with equations");
+    }
+    if (conditions.isBound() && judge.enclosure(conditions.list().get(0)).isEmpty()) {
+      return List.of();
+    }
+    if (asked.isPresent()) {
+      return asked.get() == Structure.Kind.NONE ? List.of(Rung.DENSE) : ofKind(asked.get());
+    }
+    return denseShape(conditions).filter(Ladder::isOwed).isPresent()
+        ? List.of(Rung.SIGNS)
+        : beyondDense();
+  }
+
+  private static List<Rung> ofKind(Structure.Kind kind) {
+    return Rung.LADDER.stream().filter(rung -> rung.kind() == kind).toList();
+  }
+
+  private static boolean isOwed(Shape dense) {
+    return dense.blocks().stream().allMatch(block -> block.points() <= OWED_POINTS);
+  }
+
+  /** From cliques if those are cheap, and else from terms. */
+  private List<Rung> beyondDense() {
+    Patterns cliques = patterns(Rung.CLIQUES, orders);
+    boolean cheap =
+        cliques.cones().allMatch(each -> Vectors.maxAbs(each.sizes(2)) <= SMALL_CLIQUE)
+            || cliques.factorFlops() <= CHEAP;
+    return Rung.LADDER.subList(cheap ? Rung.LADDER.indexOf(Rung.CLIQUES) : 0, Rung.LADDER.size());
+  }
+
   private List<Rung> chosen() {
     Conditions conditions = judge.conditions();
     Optional<Shape> dense = denseShape(conditions);
-    boolean small =
-        dense
-            .filter(
-                shape -> shape.blocks().stream().allMatch(block -> block.points() <= OWED_POINTS))
-            .isPresent();
+    boolean small = dense.filter(Ladder::isOwed).isPresent();
     if (dense.isPresent() && isForDense(dense.get(), small)) {
       return List.of();
     }
@@ -117,11 +148,8 @@ final class Ladder {
     boolean joined =
         expansion(Rung.TERMS).parts().stream()
             .allMatch(part -> Cliques.ofMonomials(part).list().size() == 1);
-    Patterns cliques = patterns(Rung.CLIQUES, orders);
-    boolean cheap =
-        cliques.cones().allMatch(each -> Vectors.maxAbs(each.sizes(2)) <= SMALL_CLIQUE)
-            || cliques.factorFlops() <= CHEAP;
     if (small || (joined && dense.filter(this::fits).isPresent())) {
+      Patterns cliques = patterns(Rung.CLIQUES, orders);
       owed =
           OptionalDouble.of(
               denseFlops(
@@ -137,7 +165,7 @@ final class Ladder {
       boolean symmetric = cliques.signs().stream().anyMatch(signs -> signs.rank() > 0);
       return Stream.concat(tried, Stream.of(Rung.SIGNS).filter(rung -> symmetric)).toList();
     }
-    return Rung.LADDER.subList(cheap ? Rung.LADDER.indexOf(Rung.CLIQUES) : 0, Rung.LADDER.size());
+    return beyondDense();
   }
 
   /** Whether that shows without a look at the terms. */
@@ -149,7 +177,7 @@ final class Ladder {
             .filter(each -> !each.isIdentity())
             .allMatch(
                 each ->
-                    each.variables().size() <= 2
+                    each.domain().grading().plain() <= 2
                         || each.expression().knownPart().termCount() > FULL * shape.points());
     return thinning.checkpoints().filter(Checkpoints::wentDense).isPresent()
         || (thinning.prefersDense() && (small || fits(shape)))

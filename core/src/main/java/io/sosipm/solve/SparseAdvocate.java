@@ -19,6 +19,7 @@ import io.sosipm.rounding.sparse.SparseAttempt;
 import io.sosipm.rounding.sparse.SparseRounding;
 import io.sosipm.syntax.WorkBudget;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -36,7 +37,7 @@ final class SparseAdvocate {
   /** A landing goes back to an iterate within these shares of the margin, in turn. */
   private static final double[] STEPS_BACK = {0.05, 0.35, 0};
 
-  /** A proof this far inside the margin is not worth a landing. */
+  /** A dual point must be this far inside the margin to serve as a limit. */
   private static final double AMPLE = 0.2;
 
   private static final double EXACT_WORK = 1e10;
@@ -110,7 +111,7 @@ final class SparseAdvocate {
 
   /** A level can make up for any residual on a box. */
   private boolean needsRoom(SparseRelaxation relaxation) {
-    return !judge.conditions().isBound() || !relaxation.layouts().get(0).set().isBounded();
+    return !judge.conditions().isBound() || !relaxation.layouts().get(0).set().isCovered();
   }
 
   private boolean offer(SparseAttempt point, Consumer<Proposal> examination) {
@@ -126,9 +127,15 @@ final class SparseAdvocate {
     boolean priced = judge.conditions().hasObjective();
     double margin = context.margin(attempt.cost());
     double scale = attempt.relaxation().costScale();
+    Iterator<ConicSolution> earlier = solve.onPath().iterator();
+    while (needsRoom(attempt.relaxation())
+        && !judge.hasSolutionUpTo(attempt.cost() + 0.9 * margin)
+        && earlier.hasNext()) {
+      SparseAttempt point = new SparseAttempt(attempt.relaxation(), earlier.next());
+      context.timed("judge", () -> offer(point, judge::examine));
+    }
     for (int k = 0;
-        k < STEPS_BACK.length
-            && !judge.hasSolutionUpTo(attempt.cost() + (k == 0 ? AMPLE : 0.9) * margin);
+        k < STEPS_BACK.length && !judge.hasSolutionUpTo(attempt.cost() + 0.9 * margin);
         k++) {
       Optional<SparseAttempt> landed =
           solve
@@ -140,9 +147,9 @@ final class SparseAdvocate {
         break;
       }
     }
-    if (!judge.hasSolutionUpTo(attempt.cost() + 0.9 * margin)) {
-      exactWork.attempt(
-          () -> Rejection.passes(() -> judge.examine(SparseRounding.of(candidates.get(0), true))));
+    // A minimisation first tries a better frame, which costs less.
+    if (!judge.conditions().isBound() && !judge.hasSolutionUpTo(attempt.cost() + 0.9 * margin)) {
+      roundExactly();
     }
     if (priced && judge.verdict().kind() == Verdict.Kind.OPEN) {
       limit(attempt, solve, margin);
@@ -161,6 +168,24 @@ final class SparseAdvocate {
     } else if (attempt.measures().dualResidual() <= context.brief().tolerance()
         && attempt.error() <= AMPLE * margin) {
       judge.hearLimit(attempt.dualCost() - attempt.error());
+    }
+  }
+
+  /**
+   * Exact arithmetic can take up terms that no room covers, such as those that only multiples of
+   * equations reach.
+   */
+  void roundExactly() {
+    try {
+      candidates.stream()
+          .findFirst()
+          .filter(point -> point.solution().error() <= ROUGH)
+          .ifPresent(
+              point ->
+                  exactWork.attempt(
+                      () -> Rejection.passes(() -> judge.examine(SparseRounding.of(point, true)))));
+    } catch (NoProof | NumericalException failed) {
+      // The judge goes by what it has seen.
     }
   }
 

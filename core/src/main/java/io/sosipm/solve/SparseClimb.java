@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /**
  * The steps of {@code --order auto} through patterns and orders. A fuller pattern comes first if it
@@ -43,7 +44,7 @@ final class SparseClimb {
     dearest = named.isPresent() ? Double.POSITIVE_INFINITY : DEAREST;
     rungs =
         new ArrayList<>(
-            Rung.LADDER.stream()
+            (first.rung().isWhole() ? Stream.of(first.rung()) : Rung.LADDER.stream())
                 .filter(rung -> rung.joined() == first.rung().joined())
                 .filter(
                     rung ->

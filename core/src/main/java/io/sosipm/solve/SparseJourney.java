@@ -35,7 +35,12 @@ final class SparseJourney {
     this.conditions = conditions;
     judge = new Judge(conditions, context.brief().tolerance());
     ladder = new Ladder(context, judge);
-    scout = Optional.of(new SparseScout(context)).filter(each -> conditions.isBound());
+    scout =
+        Optional.of(new SparseScout(context))
+            .filter(
+                each ->
+                    conditions.isBound()
+                        && SparseScout.canSearch(conditions.list().get(0).domain()));
     rungs = context.timed("setup", ladder::rungs);
   }
 
@@ -112,7 +117,7 @@ final class SparseJourney {
       own.hearTooLargeToRound();
     }
     context.describe(setup.shape(), setup.plan());
-    return new SparseRoad(context, own, setup, scout, false).travel();
+    return new SparseRoad(context, judge.afresh(), setup, scout, false).travel();
   }
 
   /** Whether the dense relaxation has nothing to add to a road's verdict. */

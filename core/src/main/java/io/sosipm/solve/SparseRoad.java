@@ -66,6 +66,9 @@ final class SparseRoad implements Way {
       while (next.isPresent() && context.stop().isEmpty()) {
         next = attempt(next.get());
       }
+      if (!verdict().proved() && context.stop().isEmpty()) {
+        context.during("proof", advocate::roundExactly);
+      }
       if (scout.isPresent()
           && context.stop().isEmpty()
           && (!verdict().proved() || verdict().kind() == Verdict.Kind.NO_CERTIFICATE)) {
@@ -98,7 +101,10 @@ final class SparseRoad implements Way {
     if (attempt.outcome() == Outcome.DUAL_INFEASIBLE
         && scout.flatMap(SparseScout::best).isEmpty()) {
       seekRay();
-    } else if (scout.isPresent() && !verdict().proved() && setups.size() == 1) {
+    } else if (scout.isPresent()
+        && !verdict().proved()
+        && setups.size() == 1
+        && !scout.get().attains(attempt)) {
       scout.get().seekDescent(judge, setup);
     }
     boolean proved =
@@ -110,8 +116,8 @@ final class SparseRoad implements Way {
   }
 
   /**
-   * A minimisation goes on around its best point, where doubles keep the most digits. An answer
-   * that still has no proof is then confirmed in a wider frame.
+   * A minimisation goes on around its best point, where doubles keep the most digits. Other frames
+   * are wider or narrower. No answer stands without a proof: doubles cannot see a faint slope.
    */
   private Optional<SparseSetup> reframed(SparseAttempt attempt) {
     SparseSetup last = setups.get(setups.size() - 1);

@@ -1,6 +1,7 @@
 package io.sosipm.solve;
 
 import io.sosipm.certificate.Rejection;
+import io.sosipm.conditions.Domain;
 import io.sosipm.conditions.sparse.Expansion;
 import io.sosipm.conditions.sparse.FramedSet;
 import io.sosipm.exact.Monomial;
@@ -16,6 +17,7 @@ import io.sosipm.presolve.sparse.Signs;
 import io.sosipm.presolve.sparse.SparseFraming;
 import io.sosipm.relax.sparse.SparseRelaxation;
 import io.sosipm.rounding.sparse.SparseAttempt;
+import io.sosipm.syntax.WorkBudget;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +30,8 @@ final class SparseScout {
    * sparse terms.
    */
   private static final double FAR = 4;
+
+  private static final double INVARIANT_WORK = 3e9;
 
   private final SolveContext context;
   private Optional<SparseSurvey> survey = Optional.empty();
@@ -57,6 +61,12 @@ final class SparseScout {
         cliques.list().stream().map(Cliques.Clique::variables).toList(),
         layout.set().basis(),
         element -> attempt.moment(layout, element) / mass);
+  }
+
+  /** Points are sought by a matrix's invariants, which must not be too dear to write out. */
+  static boolean canSearch(Domain domain) {
+    return domain.matrices().isEmpty()
+        || new WorkBudget(INVARIANT_WORK).attempt(domain::scalar).isPresent();
   }
 
   /** Looks for minimisers where an attempt's moments are, and tells the judge of the best point. */
@@ -121,6 +131,16 @@ final class SparseScout {
                 signs.flips(j)
                     || Math.abs(centred.frame().position(j, part.set().frame().centre().get(j)))
                         < FAR);
+  }
+
+  /** Whether the best point about meets an attempt's bound. */
+  boolean attains(SparseAttempt attempt) {
+    return attempt.hasIterate()
+        && best()
+            .filter(
+                best ->
+                    Math.abs(best.value() + attempt.cost()) <= 100 * context.margin(attempt.cost()))
+            .isPresent();
   }
 
   Optional<Witness> best() {

@@ -3,6 +3,8 @@ package io.sosipm.conditions.sparse;
 import io.sosipm.exact.Monomial;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The shape of a sparse certificate Σ g vᵀXv + Σ h q.
@@ -14,10 +16,37 @@ public record BlockPattern(List<Support> squares, List<Support> multiples) {
   public static final BlockPattern NONE = new BlockPattern(List.of(), List.of());
 
   /**
-   * Elements in ascending order, for the weight or the equation with this place in a {@link
-   * FramedSet}.
+   * Elements for the weight, the matrix or the equation with this place in a {@link FramedSet}. A
+   * matrix has a row for each.
    */
-  public record Support(int constraint, List<Monomial> elements) {
+  public record Support(int constraint, List<Monomial> elements, List<Integer> rows) {
+    /** Those for a scalar. */
+    public Support(int constraint, List<Monomial> elements) {
+      this(constraint, elements, List.of());
+    }
+
+    /**
+     * Whether they are for a matrix G: entry (a, b) then multiplies the entry of G in the rows of a
+     * and b.
+     */
+    public boolean isForMatrix() {
+      return !rows.isEmpty();
+    }
+
+    /** Whether they have the weight 1. */
+    public boolean isPlain() {
+      return constraint == 0 && rows.isEmpty();
+    }
+
+    /** Those at some positions. */
+    public Support filter(IntPredicate keep) {
+      int[] kept = IntStream.range(0, size()).filter(keep).toArray();
+      return new Support(
+          constraint,
+          Arrays.stream(kept).mapToObj(elements::get).toList(),
+          isForMatrix() ? Arrays.stream(kept).mapToObj(rows::get).toList() : rows);
+    }
+
     public int size() {
       return elements.size();
     }

@@ -46,7 +46,11 @@ public final class Expansion {
     }
 
     public int degree() {
-      return columns.values().stream().mapToInt(SparseTerms::degree).max().orElse(0);
+      return columns.values().stream()
+          .flatMap(column -> column.elements().stream())
+          .mapToInt(set.grading()::degree)
+          .max()
+          .orElse(0);
     }
   }
 

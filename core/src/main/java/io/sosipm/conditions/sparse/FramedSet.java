@@ -3,13 +3,18 @@ package io.sosipm.conditions.sparse;
 import io.sosipm.conditions.Domain;
 import io.sosipm.exact.Bounds;
 import io.sosipm.exact.Frame;
+import io.sosipm.exact.Grading;
+import io.sosipm.exact.MatrixForm;
 import io.sosipm.exact.SparseFrame;
 import io.sosipm.exact.SparseTerms;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -17,12 +22,16 @@ import org.hipparchus.fraction.BigFraction;
  * by it, which changes nothing on the set.
  */
 public final class FramedSet {
+  private static final BigFraction COVERED = new BigFraction(4);
+
   private final Domain domain;
   private final List<Bounds> box;
   private final SparseFrame frame;
   private final BitSet fixed = new BitSet();
   private final List<SparseTerms> weights;
   private final List<SparseTerms> equations;
+  private final List<SparseTerms[][]> matrices;
+  private final Grading grading;
 
   /** Moves a domain that lies within a box. */
   public FramedSet(Domain domain, List<Bounds> box, Frame frame, Basis basis) {
@@ -38,6 +47,54 @@ public final class FramedSet {
     this.frame = new SparseFrame(frame, basis, fixed);
     weights = domain.weights().stream().map(this.frame::pull).toList();
     equations = domain.equations().stream().map(this.frame::pull).toList();
+    matrices = domain.matrices().stream().map(this::pull).toList();
+    grading = domain.grading();
+  }
+
+  /** The entries share one power of two. */
+  private SparseTerms[][] pull(MatrixForm matrix) {
+    SparseTerms[][] entries = new SparseTerms[matrix.size()][];
+    Arrays.setAll(
+        entries,
+        a ->
+            IntStream.range(0, entries.length)
+                .mapToObj(b -> frame.pull(matrix.get(a, b)))
+                .toArray(SparseTerms[]::new));
+    int exponent =
+        Arrays.stream(entries)
+            .flatMap(Arrays::stream)
+            .filter(entry -> entry.size() > 0)
+            .mapToInt(SparseTerms::exponent)
+            .max()
+            .orElse(0);
+    for (SparseTerms[] row : entries) {
+      Arrays.setAll(row, b -> row[b].over(exponent));
+    }
+    return entries;
+  }
+
+  public Grading grading() {
+    return grading;
+  }
+
+  /** In the order of {@link Domain#matrices}. */
+  public List<SparseTerms[][]> matrices() {
+    return matrices;
+  }
+
+  /** What multiplies the product of two elements of a block. */
+  public SparseTerms weight(BlockPattern.Support block, int a, int b) {
+    return block.isForMatrix()
+        ? matrices.get(block.constraint())[block.rows().get(a)][block.rows().get(b)]
+        : weights.get(block.constraint());
+  }
+
+  /** Whether it has the weight or the matrix that a block is for. */
+  public boolean has(BlockPattern.Support block) {
+    return block.isForMatrix()
+        ? block.constraint() < matrices.size()
+            && Collections.max(block.rows()) < matrices.get(block.constraint()).length
+        : block.constraint() < weights.size();
   }
 
   public Domain domain() {
@@ -68,6 +125,22 @@ public final class FramedSet {
   /** Whether the box is finite. */
   public boolean isBounded() {
     return box.stream().allMatch(Bounds::isFinite);
+  }
+
+  /**
+   * Whether the box does not reach far beyond the frame in a variable, so that its powers stay
+   * moderate on the set.
+   */
+  public boolean isCovered(int variable) {
+    return frame()
+        .reach(variable, box.get(variable))
+        .filter(reach -> reach.compareTo(COVERED) <= 0)
+        .isPresent();
+  }
+
+  /** The same for all. */
+  public boolean isCovered() {
+    return IntStream.range(0, size()).allMatch(this::isCovered);
   }
 
   /** In the order of {@link Domain#weights}. */

@@ -81,13 +81,17 @@ public final class Reach {
   /** Counts the entries between one element of a block and those before an end. */
   private void count(int block, int a, int end, int change) {
     BlockPattern.Support support = pattern.squares().get(block);
-    SparseTerms g = part.set().weights().get(support.constraint());
+    SparseTerms g = part.set().weight(support, a, a);
     Interruption.tick();
     WorkBudget.spend(50.0 * end * g.size());
     MonomialTable.Parts off = (row, term, share) -> add(row, 0, change);
     for (int b = 0; b < end; b++) {
       if (b != a && !removed[block].get(b)) {
-        table.multiply(g, support.elements().get(a), support.elements().get(b), off);
+        table.multiply(
+            part.set().weight(support, a, b),
+            support.elements().get(a),
+            support.elements().get(b),
+            off);
       }
     }
     table.multiply(
@@ -223,15 +227,7 @@ public final class Reach {
       BlockPattern.Support support = pattern.squares().get(block);
       BitSet gone = removed[block];
       if (gone.cardinality() < support.size()) {
-        squares.add(
-            gone.isEmpty()
-                ? support
-                : new BlockPattern.Support(
-                    support.constraint(),
-                    IntStream.range(0, support.size())
-                        .filter(a -> !gone.get(a))
-                        .mapToObj(support.elements()::get)
-                        .toList()));
+        squares.add(gone.isEmpty() ? support : support.filter(a -> !gone.get(a)));
       }
     }
     return new BlockPattern(squares, pattern.multiples());

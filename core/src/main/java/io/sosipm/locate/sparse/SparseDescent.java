@@ -47,6 +47,9 @@ final class SparseDescent {
       double[] stiffness,
       double miss) {}
 
+  /** Where a descent has ended, and after how many steps. */
+  record End(double[] t, int steps) {}
+
   private SparseDescent(
       Terrain terrain, double[] start, double[] multipliers, double penalty, int steps) {
     this.terrain = terrain;
@@ -58,7 +61,7 @@ final class SparseDescent {
   }
 
   /** Where at most so many steps lead from a start, with these first λ and ρ. */
-  static double[] from(
+  static End from(
       Terrain terrain, double[] start, double[] multipliers, double penalty, int steps) {
     SparseDescent descent = new SparseDescent(terrain, start, multipliers, penalty, steps);
     if (descent.count == 0) {
@@ -67,7 +70,7 @@ final class SparseDescent {
       descent.rounds();
       descent.restore();
     }
-    return descent.t;
+    return new End(descent.t, steps - descent.stepsLeft);
   }
 
   private void rounds() {

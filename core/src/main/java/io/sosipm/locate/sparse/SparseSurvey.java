@@ -2,6 +2,7 @@ package io.sosipm.locate.sparse;
 
 import io.sosipm.conditions.Domain;
 import io.sosipm.conditions.sparse.Expansion;
+import io.sosipm.conditions.sparse.FramedSet;
 import io.sosipm.exact.LinearForm;
 import io.sosipm.exact.Rationals;
 import io.sosipm.linalg.Vectors;
@@ -37,13 +38,9 @@ public final class SparseSurvey {
   private static final int MOST_DRAWS = 24;
   private static final int LEAST_DRAWS = 2;
 
-  /**
-   * The flops for further draws, which take about so many steps each. A tenth is spent on further
-   * minimisers.
-   */
-  private static final double BUDGET = 2e9;
+  /** The flops for further draws; a tenth of them once the target is reached. */
+  private static final double BUDGET = 4e9;
 
-  private static final int TYPICAL_STEPS = 50;
   private static final int MOST_POINTS = 64;
 
   private final SplittableRandom random = new SplittableRandom(1);
@@ -59,8 +56,11 @@ public final class SparseSurvey {
   }
 
   private static Terrain terrain(Expansion.Part part) {
+    FramedSet set = part.set();
     return new Terrain(
-        part.set(),
+        set.matrices().isEmpty()
+            ? set
+            : new FramedSet(set.domain().scalar(), set.box(), set.frame(), set.basis()),
         part.condition().expression().knownPart(),
         Objects.requireNonNull(part.columns().get(LinearForm.CONSTANT)));
   }
@@ -88,16 +88,15 @@ public final class SparseSurvey {
       Function<double[], List<double[]>> images,
       double target,
       double enough) {
-    int most =
-        (int)
-            Math.max(
-                LEAST_DRAWS, Math.min(MOST_DRAWS, BUDGET / (TYPICAL_STEPS * terrain.stepFlops())));
+    double spent = 0;
     List<double[]> tried = new ArrayList<>();
-    for (int draw = 0, idle = 0; draw < most && idle < 3; draw++) {
+    for (int draw = 0, idle = 0;
+        draw < (spent < BUDGET ? MOST_DRAWS : LEAST_DRAWS) && idle < 3;
+        draw++) {
       double[] start = moments.draw(random, draw % 2 == 0 ? 0.5 : 0);
       boolean reached = best().filter(best -> best.value() <= target).isPresent();
       if (reached
-          ? draw * TYPICAL_STEPS * terrain.stepFlops() > BUDGET / 10
+          ? spent > BUDGET / 10
           : best().filter(best -> best.value() <= enough).isPresent()) {
         return;
       }
@@ -112,11 +111,12 @@ public final class SparseSurvey {
         Vectors.add(start, 1, random.doubles(start.length, -0.3, 0.3).toArray());
       }
       int before = minimizers(target).size();
-      descend(
-          start,
-          terrain.multipliers(multipliers.apply(start), start),
-          draw % 4 < 2 ? STIFF : SOFT,
-          images);
+      spent +=
+          descend(
+              start,
+              terrain.multipliers(multipliers.apply(start), start),
+              draw % 4 < 2 ? STIFF : SOFT,
+              images);
       idle = reached && minimizers(target).size() == before ? idle + 1 : 0;
     }
   }
@@ -133,14 +133,16 @@ public final class SparseSurvey {
     }
   }
 
-  private void descend(
+  /** Returns about the flops that it took. */
+  private double descend(
       double[] start,
       double[] multipliers,
       double penalty,
       Function<double[], List<double[]>> images) {
-    double[] end =
+    SparseDescent.End descent =
         SparseDescent.from(
             terrain, start, multipliers, penalty * Math.max(1, Vectors.maxAbs(multipliers)), STEPS);
+    double[] end = descent.t();
     if (!(Vectors.maxAbs(end) < SparseDescent.ENDLESS)) {
       runaways.add(substitution.toUser(end));
     }
@@ -153,6 +155,7 @@ public final class SparseSurvey {
           .forEach(image -> substitution.check(image).ifPresent(witnesses::add));
       witnesses.sort(Comparator.comparingDouble(Witness::value));
     }
+    return descent.steps() * terrain.stepFlops();
   }
 
   private static double tie(Witness best) {

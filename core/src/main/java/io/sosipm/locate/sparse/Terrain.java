@@ -217,13 +217,17 @@ final class Terrain {
     return constraints;
   }
 
-  /** The constraints' multipliers at a point, from those of the set's weights and equations. */
+  /**
+   * The constraints' multipliers at a point, from those of the weights and the equations. Those of
+   * a matrix start at zero.
+   */
   double[] multipliers(double[] ofSet, double[] t) {
     double[] multipliers = new double[constraints.size()];
     int others = set.domain().inequalities().size();
-    System.arraycopy(ofSet, set.weights().size() - others, multipliers, 0, others);
+    int firstEquation = ofSet.length - set.equations().size();
     System.arraycopy(
-        ofSet, set.weights().size(), multipliers, inequalities, set.equations().size());
+        ofSet, 1 + boundWeights.size(), multipliers, 0, firstEquation - 1 - boundWeights.size());
+    System.arraycopy(ofSet, firstEquation, multipliers, inequalities, set.equations().size());
     Powers at = at(t);
     double[] push = new double[t.length];
     for (int i = 1; i < set.weights().size() - others; i++) {

@@ -5,7 +5,11 @@ import io.sosipm.conditions.sparse.FramedSet;
 import io.sosipm.exact.Monomial;
 import io.sosipm.exact.SparseTerms;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -19,7 +23,7 @@ final class CliquePattern {
   static BlockPattern of(FramedSet set, Cliques cliques, Signs signs) {
     List<List<Monomial>> bases =
         cliques.list().stream()
-            .map(clique -> Monomial.upTo(clique.variables(), clique.order()))
+            .map(clique -> set.grading().upTo(clique.variables(), clique.order(), 1))
             .toList();
     List<BlockPattern.Support> squares = new ArrayList<>();
     bases.forEach(
@@ -37,7 +41,9 @@ final class CliquePattern {
         int most = Math.floorDiv(2 * cliques.list().get(c).order() - g.degree(), 2);
         for (List<Monomial> elements :
             signs.classes(
-                bases.get(c).stream().takeWhile(element -> element.degree() <= most).toList())) {
+                bases.get(c).stream()
+                    .filter(element -> set.grading().degree(element) <= most)
+                    .toList())) {
           squares.add(new BlockPattern.Support(i, elements));
         }
       }
@@ -49,12 +55,45 @@ final class CliquePattern {
         Set<Monomial> elements = new TreeSet<>(List.of(Monomial.ONE));
         for (int c : cliques.holding(h.variables())) {
           Cliques.Clique clique = cliques.list().get(c);
-          elements.addAll(Monomial.upTo(clique.variables(), 2 * clique.order() - h.degree()));
+          elements.addAll(
+              set.grading().upTo(clique.variables(), 2 * clique.order() - h.degree(), 2));
         }
         elements.removeIf(element -> signs.of(element) != signs.of(h.lead()));
         multiples.add(new BlockPattern.Support(j, List.copyOf(elements)));
       }
     }
     return new BlockPattern(squares, multiples);
+  }
+
+  /** The blocks of the terms ⟨S, G⟩ for the set's matrices G. */
+  static List<BlockPattern.Support> ofMatrices(FramedSet set, Cliques cliques, Signs signs) {
+    Set<BlockPattern.Support> blocks = new LinkedHashSet<>();
+    for (int i = 0, first = set.size();
+        i < set.matrices().size();
+        first += set.matrices().get(i++).length) {
+      Cliques.Clique own = Cliques.of(set.matrices().get(i));
+      List<List<Monomial>> bases =
+          Arrays.stream(cliques.holding(own.variables()))
+              .mapToObj(cliques.list()::get)
+              .map(
+                  clique -> set.grading().upTo(clique.variables(), clique.order() - own.order(), 1))
+              .toList();
+      for (List<Monomial> basis : bases.isEmpty() ? List.of(List.of(Monomial.ONE)) : bases) {
+        Map<Long, BlockPattern.Support> classes = new LinkedHashMap<>();
+        int matrix = i;
+        for (int row = 0; row < set.matrices().get(i).length; row++) {
+          for (Monomial element : basis) {
+            BlockPattern.Support block =
+                classes.computeIfAbsent(
+                    signs.of(element.times(Monomial.power(first + row, 1))),
+                    key -> new BlockPattern.Support(matrix, new ArrayList<>(), new ArrayList<>()));
+            block.elements().add(element);
+            block.rows().add(row);
+          }
+        }
+        blocks.addAll(classes.values());
+      }
+    }
+    return List.copyOf(blocks);
   }
 }

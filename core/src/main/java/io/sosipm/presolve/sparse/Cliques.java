@@ -36,9 +36,11 @@ public final class Cliques {
 
   private final List<Clique> list = new ArrayList<>();
   private final IntList[] ofVariable;
+  private final int plain;
 
-  private Cliques(int variables, List<int[]> cliques, int floor, List<Clique> demands) {
-    ofVariable = IntList.several(variables);
+  private Cliques(FramedSet set, List<int[]> cliques, int floor, List<Clique> demands) {
+    plain = set.grading().plain();
+    ofVariable = IntList.several(set.size());
     for (int[] clique : cliques) {
       for (int variable : clique) {
         ofVariable[variable].add(list.size());
@@ -68,21 +70,39 @@ public final class Cliques {
         all.add(new Clique(variables, order));
       }
     }
+    for (SparseTerms[][] matrix : set.matrices()) {
+      Clique own = of(matrix);
+      if (own.variables.length <= rung.joined()) {
+        all.add(own);
+      }
+    }
     for (Monomial element : elements(part)) {
-      all.add(new Clique(element.variables(), (element.degree() + 1) / 2));
+      all.add(new Clique(element.variables(), (set.grading().degree(element) + 1) / 2));
     }
     if (rung.isWhole()) {
       all.add(
           new Clique(IntStream.range(0, set.size()).filter(j -> !set.isFixed(j)).toArray(), floor));
     }
     return new Cliques(
-        set.size(), extension(set, all.stream().map(Clique::variables).toList()), floor, all);
+        set, extension(set, all.stream().map(Clique::variables).toList()), floor, all);
+  }
+
+  /** The variables of a matrix, and the lowest order that covers it. */
+  static Clique of(SparseTerms[][] matrix) {
+    List<SparseTerms> entries = Arrays.stream(matrix).flatMap(Arrays::stream).toList();
+    return new Clique(
+        entries.stream()
+            .flatMapToInt(entry -> Arrays.stream(entry.variables()))
+            .distinct()
+            .sorted()
+            .toArray(),
+        (entries.stream().mapToInt(SparseTerms::degree).max().orElse(0) + 1) / 2);
   }
 
   /** The cliques that the monomials alone make, at order 1. */
   public static Cliques ofMonomials(Expansion.Part part) {
     List<int[]> shared = elements(part).stream().map(Monomial::variables).toList();
-    return new Cliques(part.set().size(), extension(part.set(), shared), 1, List.of());
+    return new Cliques(part.set(), extension(part.set(), shared), 1, List.of());
   }
 
   /** The weights but 1, and then the equations. */
@@ -96,6 +116,10 @@ public final class Cliques {
   static Set<Monomial> elements(Expansion.Part part) {
     Set<Monomial> all = new LinkedHashSet<>(part.elements());
     constraints(part.set()).forEach(constraint -> all.addAll(constraint.elements()));
+    part.set().matrices().stream()
+        .flatMap(Arrays::stream)
+        .flatMap(Arrays::stream)
+        .forEach(entry -> all.addAll(entry.elements()));
     return all;
   }
 
@@ -146,7 +170,12 @@ public final class Cliques {
 
   /** The most variables of any. */
   public int largest() {
-    return list.stream().mapToInt(clique -> clique.variables.length).max().orElse(0);
+    return list.stream().mapToInt(this::plain).max().orElse(0);
+  }
+
+  /** The number of a clique's variables that are no selectors. */
+  private int plain(Clique clique) {
+    return (int) Arrays.stream(clique.variables).filter(j -> j < plain).count();
   }
 
   /** The highest order of any. */
@@ -158,8 +187,12 @@ public final class Cliques {
   public double[] sizes(int times) {
     double[] sizes = Vectors.filled(list.size(), 1);
     for (int c = 0; c < sizes.length; c++) {
+      double own = plain(list.get(c));
       for (int k = 1; k <= times * list.get(c).order; k++) {
-        sizes[c] *= 1 + (double) list.get(c).variables.length / k;
+        sizes[c] *= 1 + own / k;
+      }
+      for (int k = 1; k <= times; k++) {
+        sizes[c] *= 1 + (list.get(c).variables.length - own) / k;
       }
     }
     return sizes;

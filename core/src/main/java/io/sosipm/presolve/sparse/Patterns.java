@@ -44,9 +44,9 @@ public record Patterns(
       int floor =
           orders.lowest() && !rung.isWhole()
               ? Math.min(1, order)
-              : order + (part.set().size() > 0 ? orders.raise() : 0);
+              : order + (part.set().grading().plain() > 0 ? orders.raise() : 0);
       cliques.add(Cliques.of(part, rung, floor, orders.demands()));
-      signs.add(Signs.of(part));
+      signs.add(rung.signs() ? Signs.of(part) : Signs.none(part.set()));
     }
     return new Patterns(expansion, rung, orders, cliques, signs);
   }
@@ -67,8 +67,15 @@ public record Patterns(
   private BlockPattern pattern(Expansion.Part part, Cliques own, Signs symmetries) {
     BlockPattern full = CliquePattern.of(part.set(), own, symmetries);
     boolean split = rung.rounds() > 0 && own.order() > 0;
-    return Redundancy.removed(
-        part.set(), split ? TermPattern.of(part, full, rung, symmetries) : full, !split);
+    BlockPattern scalar =
+        Redundancy.removed(
+            part.set(), split ? TermPattern.of(part, full, rung, symmetries) : full, !split);
+    return new BlockPattern(
+        Stream.concat(
+                scalar.squares().stream(),
+                CliquePattern.ofMatrices(part.set(), own, symmetries).stream())
+            .toList(),
+        scalar.multiples());
   }
 
   /** The cliques of the inequalities. */

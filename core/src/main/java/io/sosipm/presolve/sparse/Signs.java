@@ -17,8 +17,9 @@ import java.util.SplittableRandom;
 
 /**
  * The changes of sign that leave a part as it is: the null space over GF(2) of its exponents. An
- * equation may turn into its negative. Each variable has a signature, whose bits say which of 64
- * such changes flip it. Elements with different signatures need not share a Gram matrix.
+ * equation may turn into its negative, and so may rows of a matrix, which count as further
+ * variables. Each variable has a signature, whose bits say which of 64 such changes flip it.
+ * Elements with different signatures need not share a Gram matrix.
  */
 public final class Signs {
   /**
@@ -30,9 +31,13 @@ public final class Signs {
   private final long[] signatures;
   private int rank;
 
-  /** No symmetry at all. */
-  public Signs(int variables) {
+  private Signs(int variables) {
     signatures = new long[variables];
+  }
+
+  /** No symmetry at all. */
+  static Signs none(FramedSet set) {
+    return new Signs(set.size() + set.matrices().stream().mapToInt(matrix -> matrix.length).sum());
   }
 
   /** The symmetries of a part. */
@@ -43,10 +48,21 @@ public final class Signs {
     for (SparseTerms h : set.equations()) {
       h.elements().forEach(element -> even.add(element.times(h.lead())));
     }
+    int count = set.size();
+    for (SparseTerms[][] matrix : set.matrices()) {
+      for (int a = 0; a < matrix.length; a++) {
+        for (int b = 0; b <= a; b++) {
+          Monomial marks = Monomial.power(count + a, 1).times(Monomial.power(count + b, 1));
+          matrix[a][b].elements().forEach(element -> even.add(element.times(marks)));
+        }
+      }
+      even.add(Monomial.power(count, 1));
+      count += matrix.length;
+    }
     List<int[]> rows = new ArrayList<>();
     even.forEach(element -> rows.add(oddVariables(element)));
     rows.sort(Comparator.comparingInt(row -> row.length));
-    int[][] byLast = new int[set.size()][0];
+    int[][] byLast = new int[count][0];
     int pivots = 0;
     for (int k = 0; k < rows.size() && pivots < byLast.length; k++) {
       int[] rest = rows.get(k);
@@ -61,7 +77,7 @@ public final class Signs {
         pivots++;
       }
     }
-    Signs signs = new Signs(set.size());
+    Signs signs = new Signs(count);
     signs.solve(byLast, set);
     return signs;
   }

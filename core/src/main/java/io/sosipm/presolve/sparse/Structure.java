@@ -26,7 +26,7 @@ public record Structure(Kind kind, int cliques, int largestClique, int blocks, i
     return new Structure(
         Kind.NONE,
         cones.size(),
-        cones.stream().mapToInt(each -> each.variables().size()).max().orElse(0),
+        cones.stream().mapToInt(each -> each.domain().grading().plain()).max().orElse(0),
         shape.blocks().stream().mapToInt(block -> block.sizes().size()).sum(),
         shape.largestSize());
   }

@@ -197,9 +197,9 @@ public final class SparseRelaxation {
     GramRows.Builder builder = new GramRows.Builder();
     for (BlockPattern.Support block : layout.pattern.squares()) {
       Interruption.tick();
-      SparseTerms g = layout.set().weights().get(block.constraint());
       for (int a = 0; a < block.size(); a++) {
         for (int c = 0; c <= a; c++) {
+          SparseTerms g = layout.set().weight(block, a, c);
           int cell = a + c * block.size();
           int times = a == c ? 1 : 2;
           table.multiply(

@@ -147,8 +147,9 @@ public final class PatternSeparation {
                           layout.set().equations().get(multiple.constraint()), m, Monomial.ONE)));
     }
     for (BlockPattern.Support block : layout.pattern().squares()) {
-      SparseTerms g = layout.set().weights().get(block.constraint());
-      for (Monomial a : block.elements()) {
+      for (int i = 0; i < block.size(); i++) {
+        Monomial a = block.elements().get(i);
+        SparseTerms g = layout.set().weight(block, i, i);
         double[] diagonal = {0};
         reach
             .table()
@@ -157,8 +158,8 @@ public final class PatternSeparation {
                 a,
                 a,
                 (number, term, share) -> diagonal[0] += share * g.rounded(term) * moments[number]);
-        if (diagonal[0] <= small) {
-          block.elements().forEach(b -> forms.add(reach.product(g, a, b)));
+        for (int j = 0; j < block.size() && diagonal[0] <= small; j++) {
+          forms.add(reach.product(layout.set().weight(block, i, j), a, block.elements().get(j)));
         }
       }
     }

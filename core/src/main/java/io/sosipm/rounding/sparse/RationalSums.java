@@ -72,6 +72,17 @@ final class RationalSums {
     Map<Integer, Double> scales = new HashMap<>();
     for (SparseIdentity.Squares term : sums.squares()) {
       int i = term.support().constraint();
+      if (term.support().isForMatrix()) {
+        Polynomial form = set.domain().matrices().get(i).form();
+        List<Integer> number = names.factors(form);
+        add(
+            term,
+            number,
+            Rationals.toDouble(
+                ratio(form, claim.weight(number)),
+                sums.exponent() - set.weight(term.support(), 0, 0).exponent()));
+        continue;
+      }
       List<Integer> weight = factors.computeIfAbsent(i, key -> names.factors(weights.get(i)));
       add(
           term,
@@ -122,7 +133,7 @@ final class RationalSums {
     List<Monomial> v = term.support().elements();
     double[] sizes = Arrays.stream(gram.diagonalEntries()).map(Math::sqrt).toArray();
     Block block = new Block(weight, term.support(), new BigFraction[v.size()][]);
-    long lead = set.weights().get(term.support().constraint()).lead().key();
+    long lead = set.weight(term.support(), 0, 0).lead().key();
     for (int a = 0; a < v.size(); a++) {
       block.lower[a] = new BigFraction[a + 1];
       for (int b = 0; b <= a; b++) {
@@ -133,10 +144,12 @@ final class RationalSums {
             weight.isEmpty()
                 ? Math.sqrt(term.room()[a]) * Math.sqrt(term.room()[b])
                 : -1 / (sizes[a] * sizes[b]);
-        entries.merge(
-            lead + v.get(a).key() + v.get(b).key(),
-            new Entry(block, a, b, room),
-            (old, next) -> old.room >= next.room ? old : next);
+        if (!term.support().isForMatrix()) {
+          entries.merge(
+              lead + v.get(a).key() + v.get(b).key(),
+              new Entry(block, a, b, room),
+              (old, next) -> old.room >= next.room ? old : next);
+        }
       }
     }
     blocks.add(block);
@@ -155,15 +168,14 @@ final class RationalSums {
       rest.put(first.element(k), first.exact(k));
     }
     Map<Integer, List<Multiplier>> byVariable = new HashMap<>();
-    for (Multiplier each : set.isBounded() ? List.<Multiplier>of() : multipliers) {
+    for (Multiplier each : set.isCovered() ? List.<Multiplier>of() : multipliers) {
       Arrays.stream(equation(each).lead().variables())
           .limit(1)
           .forEach(j -> byVariable.computeIfAbsent(j, key -> new ArrayList<>()).add(each));
     }
     while (!rest.isEmpty()) {
       Monomial element = rest.lastKey();
-      boolean bounded =
-          Arrays.stream(element.variables()).allMatch(j -> set.box().get(j).isFinite());
+      boolean bounded = Arrays.stream(element.variables()).allMatch(set::isCovered);
       Entry entry = entries.get(element.key());
       boolean plain = entry != null && entry.block.weight.isEmpty();
       boolean taken =
@@ -266,7 +278,8 @@ final class RationalSums {
               block.weight,
               block.support.exponents(own),
               new Gram(block.lower),
-              Optional.of(Arrays.stream(own).mapToObj(names::get).toList())));
+              Optional.of(Arrays.stream(own).mapToObj(names::get).toList()),
+              block.support.rows().stream().map(row -> row + 1).toList()));
     }
     List<Identity.Multiple> multiples =
         multipliers.stream()

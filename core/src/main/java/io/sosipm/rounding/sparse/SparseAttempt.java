@@ -114,7 +114,7 @@ public final class SparseAttempt implements Trial {
       Matrix root = roots.get(layout.firstGram() + squares.size());
       SparseIdentity.Squares whole =
           new SparseIdentity.Squares(block, root, new double[block.size()]);
-      squares.add(withRoom && block.constraint() == 0 ? withRoom(whole) : whole);
+      squares.add(withRoom && block.isPlain() ? withRoom(whole) : whole);
     }
     List<SparseIdentity.Multiple> multiples = new ArrayList<>();
     int column = layout.firstColumn();
@@ -136,7 +136,7 @@ public final class SparseAttempt implements Trial {
     SparseIdentity sums = sums(layout, false);
     double[] values = new double[set.weights().size() + set.equations().size()];
     for (SparseIdentity.Squares term : sums.squares()) {
-      if (term.support().constraint() > 0) {
+      if (term.support().constraint() > 0 && !term.support().isForMatrix()) {
         double[] image = term.root().transposeTimes(valuesAt(term.support(), t, set.basis()));
         values[term.support().constraint()] += Vectors.dot(image, image);
       }
@@ -154,7 +154,11 @@ public final class SparseAttempt implements Trial {
     return values;
   }
 
-  /** Sets aside most of the largest share of its diagonal that a Gram matrix can do without. */
+  /**
+   * Sets aside most of what a Gram matrix can do without: the mean of the largest share of its
+   * diagonal, which suits graded entries, and the largest multiple of the identity, which leaves
+   * more to the small ones.
+   */
   private static SparseIdentity.Squares withRoom(SparseIdentity.Squares whole) {
     Matrix gram = whole.root().timesOwnTranspose();
     double[] diagonal = gram.diagonalEntries();
@@ -163,14 +167,12 @@ public final class SparseAttempt implements Trial {
       return whole;
     }
     double[] scales = Arrays.stream(diagonal).map(entry -> 1 / Math.sqrt(entry)).toArray();
-    double share =
-        0.8 * SymmetricEigen.valuesOf(gram.copy().scaleRows(scales).scaleColumns(scales))[0];
-    return Cholesky.of(gram.addDiagonal(-share, diagonal))
+    double share = SymmetricEigen.valuesOf(gram.copy().scaleRows(scales).scaleColumns(scales))[0];
+    double least = Math.max(0, SymmetricEigen.valuesOf(gram)[0] - 1e-15 * Vectors.sum(diagonal));
+    double[] room = Arrays.stream(diagonal).map(entry -> 0.45 * (share * entry + least)).toArray();
+    return Cholesky.of(gram.addDiagonal(-1, room))
         .filter(factor -> share > 0)
-        .map(
-            factor ->
-                new SparseIdentity.Squares(
-                    whole.support(), factor.lower(), Vectors.scaled(diagonal, share)))
+        .map(factor -> new SparseIdentity.Squares(whole.support(), factor.lower(), room))
         .orElse(whole);
   }
 

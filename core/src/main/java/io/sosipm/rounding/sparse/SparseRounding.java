@@ -49,7 +49,7 @@ public final class SparseRounding {
         identities.add(Evident.onEmptySet(condition, claim.polynomial()));
         continue;
       }
-      boolean absorbs = exact && !(conditions.isBound() && layout.set().isBounded());
+      boolean absorbs = exact && !(conditions.isBound() && layout.set().isCovered());
       RationalSums sums = new RationalSums(attempt.sums(layout, absorbs), claim);
       if (exact && !condition.isIdentity()) {
         BigFraction floor = sums.absorb(!conditions.isBound());
