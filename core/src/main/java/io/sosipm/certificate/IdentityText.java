@@ -9,6 +9,7 @@ import io.sosipm.model.Sense;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
 import io.sosipm.poly.Term;
+import io.sosipm.syntax.Selectors;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,8 +33,22 @@ public final class IdentityText {
 
   private final boolean exact;
 
-  private IdentityText(boolean exact) {
+  /** What the names of selectors start with, before their row. */
+  private final String selectorPrefix;
+
+  private boolean hasSelectors;
+
+  private IdentityText(boolean exact, List<String> variables) {
     this.exact = exact;
+    String prefix = "y";
+    while (isTaken(prefix, variables)) {
+      prefix = prefix.concat("y");
+    }
+    selectorPrefix = prefix;
+  }
+
+  private static boolean isTaken(String prefix, List<String> variables) {
+    return variables.stream().anyMatch(name -> name.matches(prefix + "[0-9]*"));
   }
 
   /** A heading and a line for each identity; nothing if that would be too long to be of use. */
@@ -49,7 +64,12 @@ public final class IdentityText {
             .anyMatch(each -> each.style() == Identity.Style.BOUNDED)) {
       return Optional.empty();
     }
-    IdentityText writer = new IdentityText(certificate.exact());
+    IdentityText writer =
+        new IdentityText(
+            certificate.exact(),
+            problem instanceof Program program
+                ? program.variables()
+                : ((Minimization) problem).variables());
     StringJoiner text = new StringJoiner("\n");
     text.add(
         "In a computer algebra system, "
@@ -58,7 +78,11 @@ public final class IdentityText {
     for (int i = 0; i < certificate.identities().size(); i++) {
       text.add(writer.line(problem, certificate, i));
     }
-    return Optional.of(text.toString()).filter(all -> all.length() <= MOST_CHARACTERS);
+    String legend =
+        writer.hasSelectors
+            ? "A matrix F stands as v'*F*v, with v = (1, " + writer.selectorPrefix + "2, ...). "
+            : "";
+    return Optional.of(legend + text).filter(all -> all.length() <= MOST_CHARACTERS);
   }
 
   private String line(Problem problem, Certificate certificate, int index) {
@@ -134,7 +158,12 @@ public final class IdentityText {
     return new Gram(lower);
   }
 
-  private static String grouped(Polynomial polynomial, boolean exactly) {
+  private String name(String variable) {
+    hasSelectors |= Selectors.is(variable);
+    return Selectors.is(variable) ? selectorPrefix + Selectors.row(variable) : variable;
+  }
+
+  private String grouped(Polynomial polynomial, boolean exactly) {
     List<String> variables = polynomial.variables();
     List<Term> terms = new ArrayList<>(polynomial.terms(variables, Basis.MONOMIAL));
     terms.sort(Comparator.comparing(Term::exponents, Exponents.GRADED));
@@ -144,7 +173,7 @@ public final class IdentityText {
       int[] exponents = term.exponents();
       for (int j = 0; j < exponents.length; j++) {
         if (exponents[j] > 0) {
-          product.add(variables.get(j) + (exponents[j] == 1 ? "" : "^" + exponents[j]));
+          product.add(name(variables.get(j)) + (exponents[j] == 1 ? "" : "^" + exponents[j]));
         }
       }
       sum.add(product.toString().replaceFirst("^(-?)1\\*", "$1"));

@@ -4,11 +4,14 @@ import io.sosipm.conditions.Condition;
 import io.sosipm.conditions.Conditions;
 import io.sosipm.exact.Rationals;
 import io.sosipm.model.Constraint;
+import io.sosipm.model.Expression;
+import io.sosipm.model.ExpressionMatrix;
 import io.sosipm.model.Minimization;
 import io.sosipm.model.Problem;
 import io.sosipm.model.Program;
 import io.sosipm.model.Sense;
 import io.sosipm.poly.Polynomial;
+import io.sosipm.syntax.Selectors;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -113,7 +116,7 @@ final class Statements {
     lines.add(head + "no values of the unknowns meet every constraint by a certificate.");
     for (Condition each : conditions.list()) {
       boolean ordered =
-          !each.variables().isEmpty()
+          !Selectors.others(each.variables()).isEmpty()
               && (!each.isIdentity() || !each.domain().equations().isEmpty());
       if (ordered && lines.size() <= MOST) {
         lines.add(
@@ -146,13 +149,25 @@ final class Statements {
   private static String set(List<Constraint> constraints) {
     List<String> lines = new ArrayList<>();
     for (Constraint each : constraints.subList(0, Math.min(MOST, constraints.size()))) {
-      String relation = each.kind() == Constraint.Kind.ZERO ? " == 0" : " >= 0";
-      lines.add("  (" + (lines.size() + 1) + ") " + text(each.polynomial()) + relation);
+
+      lines.add("  (" + (lines.size() + 1) + ") " + text(each));
     }
     if (constraints.size() > MOST) {
       lines.add("  and the " + (constraints.size() - MOST) + " other constraints");
     }
     return String.join("\n", lines);
+  }
+
+  private static String text(Constraint constraint) {
+    ExpressionMatrix matrix = constraint.matrix();
+    if (matrix.isScalar()) {
+      return text(constraint.polynomial())
+          + (constraint.kind() == Constraint.Kind.ZERO ? " == 0" : " >= 0");
+    }
+    int degree = matrix.entries().stream().mapToInt(Expression::degree).max().orElseThrow();
+    return constraint.polynomial().termCount() <= MOST && matrix.entries().size() <= MOST
+        ? constraint.toString()
+        : "[" + matrix + " of degree " + degree + "] >> 0";
   }
 
   private static String text(Polynomial p) {

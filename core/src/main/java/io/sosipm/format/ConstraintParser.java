@@ -3,6 +3,7 @@ package io.sosipm.format;
 import io.sosipm.model.Constraint;
 import io.sosipm.model.Expression;
 import io.sosipm.model.ExpressionMatrix;
+import io.sosipm.model.InputException;
 import io.sosipm.model.Requirement;
 import io.sosipm.syntax.ExpressionParser;
 import io.sosipm.syntax.Keyword;
@@ -143,7 +144,8 @@ final class ConstraintParser {
       throw lexer.unexpected("<=, >= or == in this constraint");
     }
     List<ExpressionMatrix> sides = new ArrayList<>(List.of(first));
-    Kind direction = lexer.peek().kind();
+    Token firstRelation = lexer.peek();
+    Kind direction = firstRelation.kind();
     while (lexer.peek().kind().isRelation()) {
       Token relation = lexer.next();
       if (relation.kind() != direction) {
@@ -153,13 +155,21 @@ final class ConstraintParser {
       if (lexer.peek().kind().isRelation()) {
         throw lexer.error(relation, "this is no relation; the relations are <=, >= and ==");
       }
+      if (relation.text().equals("≺") || relation.text().equals("≻")) {
+        notes.add("Strict matrix inequalities were read as closed ones: ≺ as <<, and ≻ as >>.");
+      }
       if (relation.text().equals("<") || relation.text().equals(">")) {
         notes.add("Strict inequalities were read as closed ones: < as <=, and > as >=.");
       }
       requireRoom(sides.size());
       sides.add(expressions.expression());
     }
-    return new Chain(sides, relate(sides, direction));
+    try {
+      return new Chain(sides, relate(sides, direction));
+    } catch (InputException e) {
+      // A statement may have several matrices, on several lines.
+      throw direction.isMatrixRelation() ? lexer.located(firstRelation, e) : e;
+    }
   }
 
   /** Reads the rest of "x in [a, b]", or of "x, y in [a, b]". */
@@ -184,12 +194,17 @@ final class ConstraintParser {
   }
 
   private List<Requirement> relate(List<ExpressionMatrix> sides, Kind direction) {
-    List<Requirement> relations = new ArrayList<>(arcs.of(sides, direction));
+    if (direction.isMatrixRelation() && sides.stream().allMatch(ExpressionMatrix::isScalar)) {
+      return relate(sides, direction == Kind.BELOW ? Kind.AT_MOST : Kind.AT_LEAST);
+    }
+    List<Requirement> relations =
+        new ArrayList<>(direction.isMatrixRelation() ? List.of() : arcs.of(sides, direction));
     boolean plain = relations.isEmpty();
     for (int i = 1; plain && i < sides.size(); i++) {
       ExpressionMatrix left = sides.get(i - 1);
       ExpressionMatrix right = sides.get(i);
-      requireRoom(relations.size() + Math.max(left.entries().size(), right.entries().size()));
+      int entries = Math.max(left.entries().size(), right.entries().size());
+      requireRoom(relations.size() + (direction.isMatrixRelation() ? 1 : entries));
       // A definition is stored anew in each constraint that uses it.
       WorkBudget.spend(200.0 * ((double) arithmetic.size(left) + arithmetic.size(right)));
       relations.addAll(compare(left, direction, right));
@@ -201,6 +216,10 @@ final class ConstraintParser {
   }
 
   private List<Requirement> compare(ExpressionMatrix left, Kind direction, ExpressionMatrix right) {
+    if (direction.isMatrixRelation()) {
+      MatrixOrder order = new MatrixOrder(arithmetic.cancellations());
+      return direction == Kind.ABOVE ? order.above(left, right) : order.above(right, left);
+    }
     List<Requirement> exact =
         switch (direction) {
           case AT_MOST -> right.atLeast(left);

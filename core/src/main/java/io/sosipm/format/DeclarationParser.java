@@ -22,10 +22,14 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.hipparchus.fraction.BigFraction;
 
 /** Reads what follows "variables", "angles", "unknown", "let" and "data" into a scope. */
 final class DeclarationParser {
+  /** The entries of a larger matrix pass the limit on names. */
+  private static final int LARGEST_MATRIX = 300;
+
   private final Lexer lexer;
   private final Namespace scope;
   private final FormParser forms;
@@ -39,6 +43,13 @@ final class DeclarationParser {
       return parameters.stream().flatMap(each -> each.variables().stream()).toList();
     }
   }
+
+  /**
+   * An unknown whose declaration is not complete yet.
+   *
+   * @param size that of its symmetric matrix, or 0 if it is none
+   */
+  private record Waiting(Head head, int size) {}
 
   DeclarationParser(FormParser forms, ProblemFile file) {
     this.forms = forms;
@@ -62,12 +73,20 @@ final class DeclarationParser {
     } while (lexer.accept(Kind.COMMA) || lexer.at(Kind.NAME));
   }
 
-  /** A degree or a span belongs to all polynomials before it that have none yet. */
+  /**
+   * A size belongs to all names before it that have none yet, and likewise a degree or a span to
+   * all polynomials.
+   */
   void unknowns() {
-    List<Head> waiting = new ArrayList<>();
+    List<Waiting> waiting = new ArrayList<>();
     do {
       Head head = head("the name of an unknown", false);
-      waiting.add(head);
+      waiting.add(new Waiting(head, 0));
+      if (atSymmetric()) {
+        int size = size();
+        WorkBudget.spend(20.0 * waiting.size());
+        waiting.replaceAll(each -> each.size() == 0 ? new Waiting(each.head(), size) : each);
+      }
       boolean span =
           !head.parameters().isEmpty()
               && lexer.peek().isIn()
@@ -84,14 +103,35 @@ final class DeclarationParser {
       }
     } while ((lexer.accept(Kind.COMMA) || lexer.at(Kind.NAME))
         && waiting.size() <= Limits.CONSTRAINTS);
-    for (Head head : waiting) {
-      if (!head.parameters().isEmpty()) {
+    for (Waiting each : waiting) {
+      if (!each.head().parameters().isEmpty()) {
         throw lexer.error(
-            head.token(),
+            each.head().token(),
             "an unknown polynomial needs a degree, as in p(x) degree 4, or p(x) in span(1, x^2)");
       }
-      declareScalar(head);
+      declareEach(each, Unknown::scalar);
     }
+  }
+
+  /** Names need no commas between them, so the word is one more name unless a size follows it. */
+  private boolean atSymmetric() {
+    if (!lexer.peek().word().equals("symmetric") || scope.hides(lexer.peek().text())) {
+      return false;
+    }
+    Token after = lexer.peekSecond();
+    return after.kind() == Kind.NUMBER
+        || (after.kind() == Kind.NAME
+            && (scope.hides(after.text()) || List.of("rows", "columns").contains(after.word())));
+  }
+
+  private int size() {
+    lexer.next();
+    Token start = lexer.peek();
+    int size = expressions.wholeNumber("the size", LARGEST_MATRIX);
+    if (size == 0) {
+      throw lexer.error(start, "the size of a matrix is at least 1");
+    }
+    return size;
   }
 
   private BiFunction<String, ExpressionMatrix, Unknown> degrees() {
@@ -119,14 +159,23 @@ final class DeclarationParser {
     };
   }
 
-  private void declareScalar(Head head) {
-    declare(head, name -> scope.declareUnknown(Unknown.scalar(name), List.of()));
+  private void declareEach(Waiting unknown, Function<String, Unknown> member) {
+    List<String> parameters = unknown.head().variables();
+    declare(
+        unknown.head(),
+        name -> {
+          if (unknown.size() == 0) {
+            scope.declareUnknown(member.apply(name), parameters);
+          } else {
+            scope.declareSymmetric(name, unknown.size(), member, parameters);
+          }
+        });
   }
 
-  private void declareUnknown(Head head, BiFunction<String, ExpressionMatrix, Unknown> kind) {
-    List<String> parameters = head.variables();
+  private void declareUnknown(Waiting unknown, BiFunction<String, ExpressionMatrix, Unknown> kind) {
+    List<String> parameters = unknown.head().variables();
     if (parameters.isEmpty()) {
-      declareScalar(head);
+      declareEach(unknown, Unknown::scalar);
       return;
     }
     List<Polynomial> variables = new ArrayList<>();
@@ -136,11 +185,11 @@ final class DeclarationParser {
           .forEach(name -> variables.add(Polynomial.variable(name)));
     }
     ExpressionMatrix arguments = ExpressionMatrix.column(variables.toArray(new Polynomial[0]));
-    declare(
-        head,
+    declareEach(
+        unknown,
         name -> {
           WorkBudget.spend(1000.0 * variables.size());
-          scope.declareUnknown(kind.apply(name, arguments), parameters);
+          return kind.apply(name, arguments);
         });
   }
 

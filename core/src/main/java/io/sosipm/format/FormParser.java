@@ -98,7 +98,8 @@ final class FormParser implements Forms<ExpressionMatrix> {
 
   @Override
   public boolean endsExpression(Token name) {
-    return (Keyword.endsExpression(name) || name.isIn()) && !hides(name.text());
+    return ((Keyword.endsExpression(name) || name.isIn()) && !hides(name.text()))
+        || (Keyword.of(name) == Keyword.DEGREE && !scope.knows(name.text()));
   }
 
   @Override

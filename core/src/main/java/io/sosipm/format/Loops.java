@@ -238,7 +238,7 @@ final class Loops {
   }
 
   private boolean atComparison() {
-    return lexer.peek().kind().isRelation() || lexer.at(Kind.UNEQUAL);
+    return atAny(Kind.AT_MOST, Kind.AT_LEAST, Kind.EQUAL, Kind.UNEQUAL);
   }
 
   private BigFraction number() {

@@ -18,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -88,12 +89,37 @@ final class Namespace {
     }
   }
 
-  /** Declares an unknown, whose parameters have an angle where its arguments have two variables. */
-  void declareUnknown(Unknown unknown, List<String> parameters) {
+  /**
+   * Declares an unknown, whose parameters have an angle where its arguments have two variables.
+   *
+   * @return what its name stands for
+   */
+  Expression declareUnknown(Unknown unknown, List<String> parameters) {
     boolean asPolynomial = parameters.isEmpty() && searched.test(unknown.name());
     Expression value = asPolynomial ? Expression.of(unknown.asPolynomial()) : unknown;
     declare(unknown.name(), lone(value, true, parameters));
     unknowns.add(unknown);
+    return value;
+  }
+
+  /**
+   * Declares a symmetric matrix of unknowns. An entry below the diagonal is another name for the
+   * one above.
+   */
+  void declareSymmetric(
+      String name, int size, Function<String, Unknown> member, List<String> parameters) {
+    if (declared.containsKey(name) || ranged.contains(name)) {
+      throw alreadyDeclared(name);
+    }
+    ExpressionMatrix matrix =
+        ExpressionMatrix.symmetric(
+            name, size, entry -> declareUnknown(member.apply(entry), parameters));
+    for (int i = 2; i <= size; i++) {
+      for (int j = 1; j < i; j++) {
+        declare(name + "[" + i + "," + j + "]", lone(matrix.get(i, j), true, parameters));
+      }
+    }
+    declare(name, new Meaning.Value(matrix, true, parameters, true));
   }
 
   private static Meaning lone(Expression value, boolean callable, List<String> parameters) {
@@ -221,6 +247,7 @@ final class Namespace {
     }
     return switch (IndexedName.baseOf(name)) {
       case "inf", "Inf", "infinity", "Infinity" -> "leave out a bound that is infinite";
+      case "symmetric" -> "it comes after a name, as in unknown M(x) symmetric 2 degree 4";
       case "in" -> "put a blank before an interval, as in x in [0, 1]";
       case "subject", "order", "minimize", "maximize" ->
           "does the line before end in an operator, or lack a ')'?";

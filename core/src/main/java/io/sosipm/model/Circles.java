@@ -17,6 +17,7 @@ final class Circles {
   Circles(List<Angle> angles) {
     this.angles = List.copyOf(angles);
     for (Angle angle : angles) {
+      Declarations.requireFree(angle.name());
       if (byName.put(angle.name(), angle) != null) {
         throw new InputException("the angle " + angle + " is declared twice");
       }

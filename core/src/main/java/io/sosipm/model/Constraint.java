@@ -6,6 +6,9 @@ import java.util.List;
 /**
  * A condition on the variables: a polynomial is nonnegative, or zero.
  *
+ * <p>A {@linkplain #semidefinite semidefinite} matrix F is held as the polynomial yᵀFy, where y₁ =
+ * 1 and the other entries of y have reserved names, which start with {@code y#}.
+ *
  * @param polynomial the polynomial that is compared with 0
  * @param kind the comparison
  */
@@ -43,9 +46,34 @@ public record Constraint(Polynomial polynomial, Kind kind) {
     return between(Polynomial.constant(low), value, Polynomial.constant(high));
   }
 
+  /**
+   * {@return the constraints that a matrix is positive semidefinite, one for each diagonal block}
+   *
+   * @throws InputException if it is not symmetric, or has an unknown
+   */
+  public static List<Constraint> semidefinite(ExpressionMatrix matrix) {
+    for (Expression entry : matrix.entries()) {
+      if (entry.hasUnknowns()) {
+        throw new InputException(
+            "a set cannot depend on the unknown " + entry.unknowns().get(0).name());
+      }
+    }
+    return MatrixForms.ofBlocks(matrix).stream()
+        .map(form -> new Constraint(form.knownPart(), Kind.NONNEGATIVE))
+        .toList();
+  }
+
+  /** {@return the matrix that must be semidefinite; for any other constraint, its polynomial} */
+  public ExpressionMatrix matrix() {
+    return MatrixForms.matrixOf(polynomial);
+  }
+
   /** {@return the constraint in the syntax of problem files} */
   @Override
   public String toString() {
-    return polynomial + (kind == Kind.ZERO ? " == 0" : " >= 0");
+    ExpressionMatrix matrix = matrix();
+    return matrix.isScalar()
+        ? polynomial + (kind == Kind.ZERO ? " == 0" : " >= 0")
+        : MatrixForms.text(matrix) + (kind == Kind.ZERO ? " == 0" : " >> 0");
   }
 }

@@ -1,5 +1,6 @@
 package io.sosipm.model;
 
+import io.sosipm.syntax.Selectors;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -12,20 +13,28 @@ final class Declarations {
   /** The declared variables, or those in use if none is declared. */
   static List<String> variables(List<String> declared, Set<String> used) {
     if (declared.isEmpty()) {
-      return List.copyOf(used);
+      return Selectors.others(used);
     }
     Set<String> known = new HashSet<>();
     for (String name : declared) {
+      requireFree(name);
       if (!known.add(name)) {
         throw new InputException("the variable " + name + " is declared twice");
       }
     }
     for (String name : used) {
-      if (!known.contains(name)) {
+      if (!known.contains(name) && !Selectors.is(name)) {
         throw new InputException("the variable " + name + " is not declared");
       }
     }
     return List.copyOf(declared);
+  }
+
+  /** Refuses a name that is kept for the forms of matrices. */
+  static void requireFree(String name) {
+    if (Selectors.is(name)) {
+      throw new InputException("the name " + name + " is reserved for matrix inequalities");
+    }
   }
 
   static OptionalInt order(int order) {

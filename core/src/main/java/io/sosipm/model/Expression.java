@@ -104,6 +104,19 @@ public sealed class Expression permits Unknown {
     return known.isZero() && !hasUnknowns();
   }
 
+  /** Whether this is 0 whatever the unknowns are, as is diff(p, x, 3) for a quadratic p. */
+  final boolean vanishes() {
+    return known.isZero()
+        && operators.entrySet().stream()
+            .allMatch(each -> each.getValue().annihilates(each.getKey()));
+  }
+
+  /** Whether some value of an unknown adds to this. */
+  final boolean dependsOn(Unknown unknown) {
+    Operator operator = operators.get(unknown.signature());
+    return operator != null && !operator.annihilates(unknown.signature());
+  }
+
   /** {@return the partial derivative by a variable} */
   public final Expression diff(String variable) {
     return then(known.diff(variable), inner -> new Operation.Derivative(inner, variable));

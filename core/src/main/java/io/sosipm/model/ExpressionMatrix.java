@@ -4,8 +4,12 @@ import io.sosipm.poly.Polynomial;
 import io.sosipm.syntax.WorkBudget;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -79,6 +83,23 @@ public final class ExpressionMatrix {
   /** {@return the vector of the unknown numbers name[1] to name[size]} */
   public static ExpressionMatrix unknowns(String name, int size) {
     return of(size, 1, (i, j) -> Unknown.scalar(name + "[" + i + "]"));
+  }
+
+  /**
+   * {@return a symmetric matrix, such as {@code symmetric("P", 3, Unknown::scalar)}}
+   *
+   * @param name its name; the entries of its upper triangle are named as in {@code P[1,2]}
+   * @param size the number of its rows
+   * @param entry makes the entry of each such name, row by row
+   */
+  public static ExpressionMatrix symmetric(
+      String name, int size, Function<String, ? extends Expression> entry) {
+    Map<String, Expression> upper = new HashMap<>();
+    return of(
+        size,
+        size,
+        (i, j) ->
+            upper.computeIfAbsent(name + "[" + Math.min(i, j) + "," + Math.max(i, j) + "]", entry));
   }
 
   /** {@return the identity matrix} */
@@ -259,9 +280,23 @@ public final class ExpressionMatrix {
     if (!isVector() || !other.isVector()) {
       throw new InputException(
           "<= and >= are ambiguous on a matrix: they may compare entries or eigenvalues;"
-              + " compare its entries one by one");
+              + " for eigenvalues, write >> or <<, and else compare the entries one by one");
     }
     return minus(other).entries.stream().map(entry -> entry.atLeast(0)).toList();
+  }
+
+  /**
+   * {@return the requirements that this is positive semidefinite, one for each diagonal block}
+   *
+   * @throws InputException if it is not symmetric whatever the unknowns are
+   */
+  public List<Requirement> semidefinite() {
+    return semidefiniteOn(List.of());
+  }
+
+  /** {@return the requirements that this is {@linkplain #semidefinite semidefinite} on a set} */
+  public List<Requirement> semidefiniteOn(Collection<Constraint> set) {
+    return MatrixForms.ofBlocks(this).stream().map(form -> form.atLeast(0).on(set)).toList();
   }
 
   /** {@return the identities this = other, entry by entry} */

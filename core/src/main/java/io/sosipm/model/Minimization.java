@@ -30,6 +30,7 @@ public final class Minimization implements Problem {
     order = builder.order;
     notes = List.copyOf(builder.notes);
     Set<String> used = new TreeSet<>(objective.variables());
+    used.forEach(Declarations::requireFree);
     constraints.forEach(constraint -> used.addAll(constraint.polynomial().variables()));
     variables = circles.variables(builder.variables, used);
   }

@@ -4,6 +4,7 @@ import io.sosipm.poly.Polynomial;
 import io.sosipm.syntax.Limits;
 import io.sosipm.syntax.WorkBudget;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -113,6 +114,20 @@ final class Operator {
 
   boolean isZero() {
     return summands.isEmpty();
+  }
+
+  /** Whether every value that an unknown may have is taken to 0. */
+  boolean annihilates(Signature unknown) {
+    // Steps that are equal cancel without being applied, which at a high degree is much cheaper.
+    Map<Operation, Polynomial> factors = new HashMap<>();
+    WorkBudget.spend(300.0 * summands.size());
+    summands.forEach(each -> factors.merge(each.operation(), each.factor(), Polynomial::plus));
+    return factors.values().stream().allMatch(Polynomial::isZero)
+        || unknown.allOfBasis(
+            member -> {
+              WorkBudget.spend(300.0 * size);
+              return apply(member).isZero();
+            });
   }
 
   /** A bound on the degree of the result. */

@@ -8,7 +8,9 @@ import java.util.TreeSet;
 
 /**
  * A constraint of a {@link Program}: an expression is nonnegative, or zero, for all values of its
- * variables in a set. Methods such as {@link Expression#atLeast(Expression)} make one.
+ * variables in a set. Methods such as {@link Expression#atLeast(Expression)} make one. That of a
+ * {@linkplain ExpressionMatrix#semidefinite matrix} holds it in the same way as a {@link
+ * Constraint} does.
  *
  * @param expression what is compared with 0
  * @param kind the comparison

@@ -31,6 +31,7 @@ public final class Unknown extends Expression {
 
   /** {@return an unknown number} */
   public static Unknown scalar(String name) {
+    Declarations.requireFree(name);
     return new Unknown(new Signature(name, List.of(), 0, 0, List.of()));
   }
 
@@ -88,6 +89,8 @@ public final class Unknown extends Expression {
 
   private static Unknown declared(Signature signature) {
     List<String> variables = signature.arguments();
+    Declarations.requireFree(signature.name());
+    variables.forEach(Declarations::requireFree);
     if (signature.degree() < 0 || variables.isEmpty()) {
       throw new InputException(
           signature.name() + " needs at least one variable, and a degree of 0 or more");

@@ -55,6 +55,8 @@ final class Characters {
       case '^' -> Kind.POWER;
       case '<', '≤', '⩽', '≦' -> Kind.AT_MOST;
       case '>', '≥', '⩾', '≧' -> Kind.AT_LEAST;
+      case '⪯', '≼', '≺' -> Kind.BELOW;
+      case '⪰', '≽', '≻' -> Kind.ABOVE;
       case '=' -> Kind.EQUAL;
       case '(' -> Kind.OPEN;
       case ')' -> Kind.CLOSE;

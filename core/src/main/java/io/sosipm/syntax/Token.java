@@ -21,6 +21,8 @@ public record Token(Kind kind, String text, int offset) {
     POWER,
     AT_MOST,
     AT_LEAST,
+    BELOW,
+    ABOVE,
     EQUAL,
     OPEN,
     CLOSE,
@@ -39,7 +41,12 @@ public record Token(Kind kind, String text, int offset) {
 
     /** Whether this compares two sides. */
     public boolean isRelation() {
-      return this == AT_MOST || this == AT_LEAST || this == EQUAL;
+      return this == AT_MOST || this == AT_LEAST || this == EQUAL || isMatrixRelation();
+    }
+
+    /** Whether this is {@code <<} or {@code >>}. */
+    public boolean isMatrixRelation() {
+      return this == BELOW || this == ABOVE;
     }
 
     /** 1 if this opens parentheses or brackets, −1 if it closes them, and else 0. */
@@ -54,9 +61,8 @@ public record Token(Kind kind, String text, int offset) {
     /** Whether this stands between two operands, so that a line cannot end with it. */
     boolean isInfix() {
       return switch (this) {
-        case PLUS, MINUS, TIMES, DIVIDE, POWER, AT_MOST, AT_LEAST, EQUAL, COMMA, UNEQUAL, MEMBER ->
-            true;
-        default -> false;
+        case PLUS, MINUS, TIMES, DIVIDE, POWER, COMMA, UNEQUAL, MEMBER -> true;
+        default -> isRelation();
       };
     }
   }

@@ -120,6 +120,11 @@ final class Tokenizer {
     if (c == '/' && (following == '/' || following == '*')) {
       throw source.error(start, "unexpected '/" + following + "'; a comment starts with #");
     }
+    if (following == c && (c == '<' || c == '>')) {
+      position++;
+      lineHasRelation |= depth == 0;
+      return new Token(c == '<' ? Kind.BELOW : Kind.ABOVE, text.substring(start, position), start);
+    }
     if (following == '=' && (c == '<' || c == '>' || c == '=')) {
       position++;
     }
