@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Problems that are far too large to be dense, with known answers. */
 class SparsityTest {
@@ -82,6 +83,30 @@ class SparsityTest {
             Status.SOLVED);
     assertBound(result, 2);
     assertThat(result.minimizers()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"x in [-1e9, 1e9]", "x in [0, 1e20]"})
+  void hugeBoundsCostNoDigits(String bounds) {
+    assertBound(
+        proved(
+            VARIABLES
+                + "minimize 1 + sum((x[i]^2 - 1)^2 + (x[i] - x[i+1])^2, i in 1..n-1);subject to;"
+                + bounds,
+            Status.SOLVED),
+        1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1e-9*x[1]", "1e-14*x[1]", "1e-24*x[1]^2 + 1e-9*x[1]"})
+  void aFaintSlopeIsNotTakenForAMinimum(String slope) {
+    Result result =
+        solve(
+            VARIABLES + "minimize sum((x[i] - x[i+1])^2, i in 1..n-1) + " + slope + ";order 2",
+            Settings.builder());
+    assertThat(result.status() != Status.SOLVED || result.bound().orElseThrow() < -249_999)
+        .as(result.toJson())
+        .isTrue();
   }
 
   @Test

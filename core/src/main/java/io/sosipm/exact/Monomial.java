@@ -135,6 +135,27 @@ public final class Monomial implements Comparable<Monomial> {
     return plus(-1, divisor);
   }
 
+  /** Whether its exponents are the sum of those of two others. */
+  boolean isProduct(Monomial a, Monomial b) {
+    int i = 0;
+    int j = 0;
+    for (int k = 0; k < factors.length; k += 2) {
+      int exponent = 0;
+      if (i < a.factors.length && a.factors[i] == factors[k]) {
+        exponent += a.factors[i + 1];
+        i += 2;
+      }
+      if (j < b.factors.length && b.factors[j] == factors[k]) {
+        exponent += b.factors[j + 1];
+        j += 2;
+      }
+      if (exponent != factors[k + 1]) {
+        return false;
+      }
+    }
+    return i == a.factors.length && j == b.factors.length;
+  }
+
   public boolean divides(Monomial other) {
     for (int k = 0; k < factors.length; k += 2) {
       if (other.exponentOf(factors[k]) < factors[k + 1]) {

@@ -30,20 +30,30 @@ public final class MonomialTable {
     return elements[number];
   }
 
-  /** The number of the element with this key, or −1. */
+  /**
+   * The number of an element with this key, or −1. Keys may coincide, so no proof can rest on this.
+   */
   public int find(long key) {
-    return slots[slotOf(key)] - 1;
+    return slots[probe(key, start(key))] - 1;
   }
 
   /** The number of an element, which may be new. */
   public int add(Monomial element) {
-    int slot = slotOf(element.key());
-    if (slots[slot] != 0) {
-      return slots[slot] - 1;
+    return add(element, Monomial.ONE);
+  }
+
+  /** The same for the element with the sum of two elements' exponents. */
+  private int add(Monomial a, Monomial b) {
+    long key = a.key() + b.key();
+    int slot = probe(key, start(key));
+    for (; slots[slot] != 0; slot = probe(key, next(slot))) {
+      if (elements[slots[slot] - 1].isProduct(a, b)) {
+        return slots[slot] - 1;
+      }
     }
-    elements[size++] = element;
+    elements[size++] = a.times(b);
     slots[slot] = size;
-    keys[slot] = element.key();
+    keys[slot] = key;
     if (size == elements.length) {
       grow();
     }
@@ -55,8 +65,7 @@ public final class MonomialTable {
    * polynomials with k shared variables. The first has the sum of the exponents.
    */
   public int[] product(Monomial a, Monomial b) {
-    int known = find(a.key() + b.key());
-    int[] numbers = {known >= 0 ? known : add(a.times(b))};
+    int[] numbers = {add(a, b)};
     for (int k = 0; chebyshev && k < a.size(); k++) {
       int shared = Math.min(a.exponent(k), b.exponentOf(a.variable(k)));
       if (shared > 0) {
@@ -64,8 +73,7 @@ public final class MonomialTable {
         int count = numbers.length;
         numbers = Arrays.copyOf(numbers, 2 * count);
         for (int i = 0; i < count; i++) {
-          known = find(get(numbers[i]).key() - drop.key());
-          numbers[count + i] = known >= 0 ? known : add(get(numbers[i]).over(drop));
+          numbers[count + i] = add(get(numbers[i]).over(drop));
         }
       }
     }
@@ -96,10 +104,19 @@ public final class MonomialTable {
     }
   }
 
-  private int slotOf(long key) {
-    int slot = (int) (key >>> 32) & (slots.length - 1);
+  private int start(long key) {
+    return (int) (key >>> 32) & (slots.length - 1);
+  }
+
+  private int next(int slot) {
+    return (slot + 1) & (slots.length - 1);
+  }
+
+  /** The first slot from one on that is free or has a key. */
+  private int probe(long key, int from) {
+    int slot = from;
     while (slots[slot] != 0 && keys[slot] != key) {
-      slot = (slot + 1) & (slots.length - 1);
+      slot = next(slot);
     }
     return slot;
   }
@@ -109,7 +126,10 @@ public final class MonomialTable {
     slots = new int[4 * elements.length];
     keys = new long[slots.length];
     for (int number = 0; number < size; number++) {
-      int slot = slotOf(elements[number].key());
+      int slot = start(elements[number].key());
+      while (slots[slot] != 0) {
+        slot = next(slot);
+      }
       slots[slot] = number + 1;
       keys[slot] = elements[number].key();
     }

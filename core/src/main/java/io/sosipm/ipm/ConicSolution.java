@@ -40,6 +40,18 @@ public record ConicSolution(
         Outcome.OPTIMAL, List.of(), new double[0], exact, 0, 0, UpdateCounts.NONE);
   }
 
+  /** The same with other values of the free variables. */
+  public ConicSolution withVariables(double[] others) {
+    return new ConicSolution(
+        outcome, blocks, others, measures, costError, iterations, updates, remark);
+  }
+
+  /** The same for a form with a constant more in both costs. */
+  public ConicSolution plusCost(double constant) {
+    return new ConicSolution(
+        outcome, blocks, z, measures.plusCost(constant), costError, iterations, updates, remark);
+  }
+
   /** The largest of the scaled residuals and the gap. */
   public double error() {
     return measures.error();

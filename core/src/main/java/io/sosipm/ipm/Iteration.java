@@ -57,4 +57,19 @@ public record Iteration(
     /** It was built anew. */
     REBUILD
   }
+
+  Iteration plusCost(double constant) {
+    return new Iteration(
+        number,
+        primalCost + constant,
+        dualCost + constant,
+        gap,
+        primalResidual,
+        dualResidual,
+        mu,
+        step,
+        update,
+        rank,
+        steps);
+  }
 }

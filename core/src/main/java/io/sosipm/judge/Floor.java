@@ -5,6 +5,7 @@ import io.sosipm.exact.BasisProducts;
 import io.sosipm.exact.Bounds;
 import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Frame;
+import io.sosipm.exact.Grading;
 import io.sosipm.exact.Rationals;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
@@ -51,11 +52,26 @@ record Floor(double onSet, double inBox) {
     if (identity.room() > 0 && load(residual, identity) <= identity.room()) {
       return HOLDS;
     }
+    if (domain.grading().selectors() > 0 && holdsAsMatrix(residual, identity, enclosure)) {
+      return HOLDS;
+    }
     return inBoxes(
         identity.frame(),
         identity.basis(),
         enclosure,
         growth -> within(growth, residual, identity, domain));
+  }
+
+  private static boolean holdsAsMatrix(
+      Residual residual, FloatIdentity identity, List<Bounds> enclosure) {
+    double[] growth = new double[enclosure.size()];
+    int plain = Grading.of(identity.frame().variables()).plain();
+    Arrays.setAll(
+        growth,
+        j -> j < plain ? growth(identity.frame(), identity.basis(), j, enclosure.get(j)) : 1);
+    return DiagonalMargin.of(
+            identity, i -> grown(residual.size(i), identity.all().get(i), growth), residual::least)
+        >= 0;
   }
 
   /** The floor of a claim that is at least an exact residual, which is in a frame's variables. */

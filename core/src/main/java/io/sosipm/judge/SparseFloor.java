@@ -117,14 +117,10 @@ final class SparseFloor {
       if (!term.support().isPlain() || set.basis() != Basis.MONOMIAL || !(term.room()[0] > 0)) {
         continue;
       }
-      int[] own =
-          term.support().elements().stream()
-              .mapToInt(each -> elements.find(each.key()))
-              .filter(a -> a >= 0)
-              .toArray();
+      int[] own = term.support().elements().stream().mapToInt(elements::add).toArray();
       for (int i = 0; i < own.length; i++) {
         for (int j = 0; j <= i; j++) {
-          int at = 2 * table.find(elements.get(own[i]).key() + elements.get(own[j]).key());
+          int at = 2 * table.product(elements.get(own[i]), elements.get(own[j]))[0];
           if (pairs[at] < 0 || room(own[i], own[j]) > room(pairs[at], pairs[at + 1])) {
             pairs[at] = own[i];
             pairs[at + 1] = own[j];

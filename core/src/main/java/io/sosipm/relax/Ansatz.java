@@ -11,12 +11,14 @@ import io.sosipm.conic.WeightedCone;
 import io.sosipm.conic.WeightedSquares;
 import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Frame;
+import io.sosipm.exact.Grading;
 import io.sosipm.frames.Scaled;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.Vectors;
 import io.sosipm.poly.Polynomial;
 import io.sosipm.presolve.Skeleton;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -140,6 +142,16 @@ public final class Ansatz {
   /** The σ_i, in the order of the cone's terms. */
   public List<Squares> squares() {
     return List.copyOf(squares);
+  }
+
+  /** The values at the points of 1 or, for a matrix, of the identity in the frame's units. */
+  public double[] unitValues() {
+    Grading grading = skeleton.domain().grading();
+    double[] values = Vectors.filled(grid.size(), 1);
+    for (int u = 0; u < values.length && grading.selectors() > 0; u++) {
+      values[u] += Arrays.stream(grid.point(u)).skip(grading.plain()).map(t -> t * t).sum();
+    }
+    return values;
   }
 
   /** The rows of the certificate whose Gram matrices are all identities. */

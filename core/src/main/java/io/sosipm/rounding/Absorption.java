@@ -4,6 +4,7 @@ import io.sosipm.exact.BasisProducts;
 import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Grading;
 import io.sosipm.exact.RoundedTerms;
+import io.sosipm.judge.DiagonalMargin;
 import io.sosipm.judge.FloatIdentity;
 import io.sosipm.linalg.Cholesky;
 import io.sosipm.linalg.Matrix;
@@ -30,17 +31,21 @@ final class Absorption {
 
   private final double[] residual;
   private final BasisProducts products;
+  private final Grading grading;
   private FloatIdentity identity;
 
   Absorption(FloatIdentity identity, double[] residual) {
     this.identity = identity;
+    grading = Grading.of(identity.frame().variables());
     this.residual = residual;
     products = new BasisProducts(identity.all(), identity.basis());
   }
 
   /** Whether the constant of what is still missed outweighs the rest, with some to spare. */
   boolean isPositive() {
-    return 3 * residual[0] > 2 * Vectors.sumAbs(residual);
+    return grading.selectors() == 0
+        ? 3 * residual[0] > 2 * Vectors.sumAbs(residual)
+        : DiagonalMargin.of(identity, i -> 1.01 * Math.abs(residual[i]), i -> residual[i]) > 0;
   }
 
   /**
@@ -49,9 +54,7 @@ final class Absorption {
    */
   FloatIdentity intoMultiples(List<Polynomial> equations, int order) {
     List<Exponents> supports =
-        equations.stream()
-            .map(h -> Grading.of(identity.frame().variables()).terms(2 * order - h.degree()))
-            .toList();
+        equations.stream().map(h -> grading.terms(2 * order - h.degree())).toList();
     int count = supports.stream().mapToInt(Exponents::size).sum();
     if (count == 0 || count > MOST_MULTIPLES) {
       return identity;
@@ -120,8 +123,8 @@ final class Absorption {
   }
 
   /** A constant margin must stay in the constant, and not be spread over the other terms. */
-  private static double importance(int row) {
-    return row == 0 ? 1e-4 : 1;
+  private double importance(int row) {
+    return grading.degree(identity.all().get(row)) == 0 ? 1e-4 : 1;
   }
 
   /**

@@ -33,11 +33,14 @@ record DualPoint(Relaxation relaxation, List<double[]> y) {
       y.add(
           Vectors.add(Vectors.scaled(first.dual().get(j), 1 - share), share, second.dual().get(j)));
     }
-    double[] miss = target.clone();
+    double[] image = new double[target.length];
     for (int j = 0; j < blocks.size(); j++) {
-      blocks.get(j).f().addTransposeTimes(-1, y.get(j), miss);
+      blocks.get(j).f().addTransposeTimes(1, y.get(j), image);
     }
-    double[] step = relaxation.solveNormal(miss);
+    // A multiple stays inside the cone, and with one free variable leaves nothing to move.
+    double multiple = target.length == 1 && target[0] * image[0] > 0 ? target[0] / image[0] : 1;
+    y.forEach(each -> Vectors.scale(each, multiple));
+    double[] step = relaxation.solveNormal(Vectors.plus(target, -multiple, image));
     for (int j = 0; j < blocks.size(); j++) {
       Vectors.add(y.get(j), 1, blocks.get(j).f().times(step));
     }

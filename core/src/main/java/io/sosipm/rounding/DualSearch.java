@@ -20,6 +20,12 @@ public final class DualSearch {
   /** Beyond this many entries of F, an exact limit is not tried. */
   private static final double MOST_ENTRIES = 5000;
 
+  /**
+   * Nor beyond this ΣL³ of matrix constraints, where the check alone would take longer than the
+   * solve.
+   */
+  private static final double MOST_CUBES = 1e7;
+
   /** What a limit may lose for its room, as shares of the margin. */
   private static final double[] LOSSES = {0.003, 0.05, 0.5};
 
@@ -90,6 +96,14 @@ public final class DualSearch {
     }
   }
 
+  private static boolean hasLargeMatrices(Relaxation relaxation) {
+    return relaxation.parts().stream()
+            .filter(part -> part.condition().domain().grading().selectors() > 0)
+            .mapToDouble(part -> part.ansatz().skeleton().shape(0).sumOfSizes(3))
+            .sum()
+        > MOST_CUBES;
+  }
+
   private static double entries(Shape shape) {
     return shape.blocks().stream().mapToDouble(block -> (double) block.rows() * block.free()).sum();
   }
@@ -100,10 +114,18 @@ public final class DualSearch {
    */
   public void limit(Variations variations, double margin) {
     Attempt attempt = variations.attempt();
-    Attempt optimum =
-        variations.nearOptimum().stream().findFirst().or(variations::sharpened).orElse(attempt);
     double[] target = attempt.relaxation().conic().freeCost();
     double wanted = attempt.cost() - margin;
+    if (hasLargeMatrices(attempt.relaxation())
+        && offer(
+            List.of(DualPoint.between(attempt, attempt, 0, target)),
+            attempt,
+            Optional.empty(),
+            wanted)) {
+      return;
+    }
+    Attempt optimum =
+        variations.nearOptimum().stream().findFirst().or(variations::sharpened).orElse(attempt);
     DualPoint plain = DualPoint.between(optimum, optimum, 0, target);
     if (plain.hasRoom() && offer(List.of(plain), optimum, Optional.empty(), wanted)) {
       return;
@@ -133,7 +155,9 @@ public final class DualSearch {
     List<DualPoint> points = all.stream().filter(point -> point.cost() >= wanted).toList();
     Relaxation relaxation = optimum.relaxation();
     Optional<Boolean> proved =
-        points.isEmpty() || entries(relaxation.conic().shape()) > MOST_ENTRIES
+        points.isEmpty()
+                || entries(relaxation.conic().shape()) > MOST_ENTRIES
+                || hasLargeMatrices(relaxation)
             ? Optional.empty()
             : limitWork.attempt(
                 () -> proveLimit(new SeparationSearch(relaxation, true), points, central, wanted));

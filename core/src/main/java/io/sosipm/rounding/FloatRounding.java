@@ -34,7 +34,7 @@ public final class FloatRounding {
    */
   public boolean isCovered(Condition condition, Ansatz ansatz) {
     List<Bounds> box = judge.enclosure(condition).orElse(List.of());
-    for (int j = 0; j < box.size(); j++) {
+    for (int j = 0; j < Math.min(box.size(), condition.domain().grading().plain()); j++) {
       if (ansatz.frame().lowest(j, box.get(j)) < -1 || ansatz.frame().highest(j, box.get(j)) > 1) {
         return false;
       }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Further solves of an attempt's standard form, a little changed, which give solutions with room to
@@ -123,6 +124,36 @@ public final class Variations {
     return found.map(solved -> solved.draft(inGrams));
   }
 
+  /**
+   * The same without a solve, if the unknowns alone can make a constant margin in every block, as a
+   * least eigenvalue can.
+   */
+  public Optional<Draft> shifted(double margin, Predicate<Condition> constant) {
+    Relaxation relaxation = attempt.relaxation();
+    List<Block> blocks = relaxation.conic().blocks();
+    if (!relaxation.parts().stream().map(Relaxation.Part::condition).allMatch(constant)) {
+      return Optional.empty();
+    }
+    double[] right = new double[relaxation.conic().freeCount()];
+    IntStream.range(0, blocks.size())
+        .forEach(j -> blocks.get(j).f().addTransposeTimes(1, unit(j, constant), right));
+    double[] shift = relaxation.solveNormal(right);
+    boolean matches =
+        IntStream.range(0, blocks.size())
+            .allMatch(
+                j ->
+                    Vectors.maxAbs(
+                            Vectors.plus(unit(j, constant), -1, blocks.get(j).f().times(shift)))
+                        <= FLAT * Vectors.maxAbs(unit(j, constant)));
+    ConicSolution from = attempt.solution();
+    return Optional.of(from)
+        .filter(same -> matches)
+        .map(
+            same ->
+                new Attempt(relaxation, from.withVariables(Vectors.plus(from.z(), -margin, shift)))
+                    .draft());
+  }
+
   /** Whether even a tiny margin has left no solution, so that there is probably no interior. */
   boolean seemsFlat() {
     return tooWide <= FLAT;
@@ -154,7 +185,7 @@ public final class Variations {
     Relaxation.Part part = attempt.relaxation().parts().get(block);
     Ansatz ansatz = part.ansatz();
     return constant.test(part.condition())
-        ? ansatz.rows(Vectors.filled(ansatz.grid().size(), 1))
+        ? ansatz.rows(ansatz.unitValues())
         : units.computeIfAbsent(block, key -> ansatz.unitRows());
   }
 

@@ -186,6 +186,16 @@ final class Advocate {
                 .mapToDouble(step -> Math.min(step[0], step[1] * margin / price))
                 .toArray()
             : ROOMS;
+    // A matrix's solve is dear beside the digit that another one would gain.
+    boolean matrices =
+        relaxation.parts().stream()
+            .anyMatch(part -> part.condition().domain().grading().selectors() > 0);
+    for (int k = 0; matrices && k < margins.length - 1 && !judge.hasSolutionUpTo(ceiling); k++) {
+      variations
+          .shifted(margins[k], constant)
+          .ifPresent(
+              draft -> context.during("judge", () -> judge.examine(rounding.propose(draft))));
+    }
     for (int k = 0; k < margins.length && !judge.hasSolutionUpTo(ceiling); k++) {
       variations
           .tightened(margins[k], constant)

@@ -87,28 +87,28 @@ public final class Journey {
     }
     Optional<Arrival> fallback =
         sparse.filter(road -> road.verdict().proved()).map(patterns::arrival);
+    Optional<Arrival> solved =
+        fallback.filter(other -> other.verdict().kind() == Verdict.Kind.SOLVED);
     try {
       Road start = travel(first);
       Road road = context.brief().climb() ? climb(start) : start;
-      return fallback
-          .filter(
-              other ->
-                  other.verdict().kind() == Verdict.Kind.SOLVED
-                      && isBetter(other.verdict(), road.verdict()))
+      return solved
+          .filter(other -> context.stop().isEmpty() && isBetter(other.verdict(), road.verdict()))
           .orElse(new Arrival(road.verdict(), certify -> findings(road, certify)));
     } catch (InputException tooLarge) {
       Arrival other = fallback.orElseThrow(() -> tooLarge);
       context.note("The dense relaxation was not tried: " + tooLarge.getMessage());
       return other;
-    } catch (Interruption.Stopped stopped) {
-      return fallback
-          .filter(other -> other.verdict().kind() == Verdict.Kind.SOLVED)
-          .orElseThrow(() -> stopped);
+    } finally {
+      solved
+          .filter(other -> context.stop().isPresent())
+          .ifPresent(
+              other -> context.note("With a sparse pattern, " + proof(other.verdict()) + "."));
     }
   }
 
   /**
-   * Whether a sparse answer beats the dense one, which may have been cut short or have stayed at a
+   * Whether a sparse answer beats the dense one, which may have fallen short or have stayed at a
    * lower order.
    */
   private boolean isBetter(Verdict sparse, Verdict dense) {

@@ -3,6 +3,7 @@ package io.sosipm.solve;
 import io.sosipm.certificate.Certificate;
 import io.sosipm.certificate.Rejection;
 import io.sosipm.certificate.Separation;
+import io.sosipm.conic.PointForm;
 import io.sosipm.ipm.ConicSolution;
 import io.sosipm.ipm.Goal;
 import io.sosipm.ipm.Outcome;
@@ -12,6 +13,7 @@ import io.sosipm.judge.Judge;
 import io.sosipm.judge.Proposal;
 import io.sosipm.judge.Verdict;
 import io.sosipm.linalg.NumericalException;
+import io.sosipm.relax.sparse.MergedProgram;
 import io.sosipm.relax.sparse.SparseRelaxation;
 import io.sosipm.rounding.NoProof;
 import io.sosipm.rounding.sparse.PatternSeparation;
@@ -72,7 +74,10 @@ final class SparseAdvocate {
     try (SparseSolve solve = context.open(form, needsRoom(relaxation))) {
       Goal.Units units =
           new Goal.Units(sign * relaxation.costOffset(), sign * relaxation.costScale());
-      ConicSolution solution = context.solveSparse(solve, units, aside);
+      ConicSolution solution =
+          context.brief().paced() && !aside
+              ? atPoints(relaxation.merged(), units)
+              : context.solveSparse(solve, units, aside);
       SparseAttempt attempt =
           context.finishing("judge", () -> new SparseAttempt(relaxation, solution));
       attempts.add(attempt);
@@ -86,6 +91,17 @@ final class SparseAdvocate {
       }
       return attempt;
     }
+  }
+
+  /** The barrier method works at interpolation points. */
+  private ConicSolution atPoints(MergedProgram merged, Goal.Units units) {
+    context.admit(PointForm.shape(merged.program()));
+    return context
+        .solve(
+            PointForm.of(merged.program()),
+            new Goal.Units(units.value(merged.offset()), units.scale()))
+        .solution()
+        .plusCost(merged.offset());
   }
 
   private void examine(SparseAttempt attempt, SparseSolve solve, Consumer<SparseAttempt> explore) {
@@ -189,8 +205,14 @@ final class SparseAdvocate {
     }
   }
 
-  /** Shows the judge separations until one holds. */
+  /**
+   * Shows the judge separations until one holds. A pattern that a later frame has thinned says
+   * nothing against an earlier solution.
+   */
   void refute(Stream<Separation> separations) {
+    if (attempts.stream().anyMatch(SparseAttempt::hasIterate)) {
+      return;
+    }
     exactWork.attempt(
         () -> separations.anyMatch(each -> Rejection.passes(() -> judge.examineRefutation(each))));
   }

@@ -110,12 +110,6 @@ final class SparseJourney {
   }
 
   private SparseRoad travel(SparseSetup setup) {
-    Judge own = judge.afresh();
-    // Doubles cannot tell a program's solution from a near miss with large unknowns, so that needs
-    // a proof.
-    if (!ladder.owesDense() && conditions.isBound()) {
-      own.hearTooLargeToRound();
-    }
     context.describe(setup.shape(), setup.plan());
     return new SparseRoad(context, judge.afresh(), setup, scout, false).travel();
   }

@@ -116,35 +116,38 @@ final class SparseRoad implements Way {
   }
 
   /**
-   * A minimisation goes on around its best point, where doubles keep the most digits. Other frames
-   * are wider or narrower. No answer stands without a proof: doubles cannot see a faint slope.
+   * The first of these frames that is new: one that ignores huge ranges, one around a
+   * minimisation's best point, where doubles keep the most digits, and a wider or a narrower one.
+   * No answer stands without a proof, since doubles cannot see a faint slope.
    */
   private Optional<SparseSetup> reframed(SparseAttempt attempt) {
-    SparseSetup last = setups.get(setups.size() - 1);
-    List<Expansion.Part> parts = last.patterns().expansion().parts();
-    Function<Expansion.Part, FramedSet> move;
-    if (scout.isPresent() && attempt.hasIterate() && setups.size() <= 2) {
-      move = part -> scout.get().closer(attempt, last.patterns());
-    } else {
-      move = Expansion.Part::set;
-    }
-    List<FramedSet> sets = parts.stream().map(move).toList();
-    if (isTried(sets)) {
-      BigFraction factor =
-          new BigFraction(Judge.WIDER).pow(attempt.hasIterate() || setups.size() == 1 ? 1 : -2);
-      sets =
-          parts.stream()
-              .map(part -> SparseFraming.stretched(part.condition(), part.set(), factor))
-              .toList();
-    }
-    if (isTried(sets) || verdict().kind() == Verdict.Kind.SOLVED) {
-      return Optional.empty();
-    }
-    SortedMap<Integer, FramedSet> byIndex = new TreeMap<>();
-    for (Expansion.Part part : parts) {
-      byIndex.put(part.condition().index(), sets.get(byIndex.size()));
-    }
-    return affordable(new Expansion(judge.conditions(), byIndex), first.patterns().orders());
+    Patterns last = setups.get(setups.size() - 1).patterns();
+    List<Expansion.Part> parts = last.expansion().parts();
+    BigFraction factor =
+        new BigFraction(Judge.WIDER).pow(attempt.hasIterate() || setups.size() == 1 ? 1 : -2);
+    return Stream.<Function<Expansion.Part, FramedSet>>of(
+            part ->
+                setups.size() > 1
+                    ? part.set()
+                    : SparseFraming.withoutHugeRanges(part.condition(), part.set().box())
+                        .orElse(part.set()),
+            part ->
+                scout
+                    .filter(each -> attempt.hasIterate())
+                    .map(each -> each.closer(attempt, last))
+                    .orElse(part.set()),
+            part -> SparseFraming.stretched(part.condition(), part.set(), factor))
+        .map(move -> parts.stream().map(move).toList())
+        .filter(sets -> !isTried(sets))
+        .findFirst()
+        .flatMap(
+            sets -> {
+              SortedMap<Integer, FramedSet> byIndex = new TreeMap<>();
+              parts.forEach(
+                  part -> byIndex.put(part.condition().index(), sets.get(byIndex.size())));
+              return affordable(
+                  new Expansion(judge.conditions(), byIndex), first.patterns().orders());
+            });
   }
 
   private boolean isTried(List<FramedSet> sets) {

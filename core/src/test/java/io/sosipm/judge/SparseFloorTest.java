@@ -9,6 +9,7 @@ import io.sosipm.conditions.sparse.FramedSet;
 import io.sosipm.exact.Bounds;
 import io.sosipm.exact.Frame;
 import io.sosipm.exact.Monomial;
+import io.sosipm.exact.MonomialTable;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.Vectors;
 import io.sosipm.model.Constraint;
@@ -58,5 +59,19 @@ class SparseFloorTest {
     String claim = "1 + x^2 + y^2 - x^3/10^9";
     assertThat(floor(claim, 0.5).onSet()).isEqualTo(Double.NEGATIVE_INFINITY);
     assertThat(floor(claim, 0.5, "10^6 - x^2 - y^2").onSet()).isBetween(-0.501, -0.5);
+  }
+
+  /** The two products have the same 64-bit key. */
+  @Test
+  void monomialsAreNotToldApartByTheirKeysAlone() {
+    int[] ones = {1, 1, 1, 1};
+    Monomial first = Monomial.of(new int[] {629, 799, 1372, 1966}, ones);
+    Monomial second = Monomial.of(new int[] {416, 1396, 1933, 1978}, ones);
+    assertThat(first.key()).isEqualTo(second.key());
+    MonomialTable table = new MonomialTable(Basis.MONOMIAL);
+    assertThat(List.of(table.add(first), table.add(second), table.add(first)))
+        .containsExactly(1, 2, 1);
+    assertThat(table.product(Monomial.power(416, 1), second.over(Monomial.power(416, 1))))
+        .containsExactly(2);
   }
 }

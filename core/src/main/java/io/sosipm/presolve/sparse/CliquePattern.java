@@ -12,12 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * The pattern of some cliques. A constraint has a multiplier in each clique that holds it, and else
  * a constant one.
  */
 final class CliquePattern {
+  private static final double FAINT = 1e-7;
+
   private CliquePattern() {}
 
   static BlockPattern of(FramedSet set, Cliques cliques, Signs signs) {
@@ -33,7 +36,7 @@ final class CliquePattern {
                 .forEach(elements -> squares.add(new BlockPattern.Support(0, elements))));
     for (int i = 1; i < set.weights().size(); i++) {
       SparseTerms g = set.weights().get(i);
-      if (g.size() == 0 || (g.degree() == 0 && g.exact(0).signum() > 0)) {
+      if (isIdle(g)) {
         continue;
       }
       squares.add(new BlockPattern.Support(i, List.of(Monomial.ONE)));
@@ -63,6 +66,16 @@ final class CliquePattern {
       }
     }
     return new BlockPattern(squares, multiples);
+  }
+
+  /**
+   * Whether a weight is zero, or all but a positive constant in the frame, so that doubles could
+   * make no use of it.
+   */
+  private static boolean isIdle(SparseTerms g) {
+    return IntStream.range(0, g.size())
+        .allMatch(
+            k -> g.element(k).degree() == 0 ? g.rounded(k) > 0 : Math.abs(g.rounded(k)) < FAINT);
   }
 
   /** The blocks of the terms ⟨S, G⟩ for the set's matrices G. */

@@ -16,7 +16,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.hipparchus.fraction.BigFraction;
 
@@ -37,6 +39,7 @@ public final class SparseFraming {
   /** In binary orders: a guessed half-width this near to 1 is taken to be 1. */
   private static final double SNAP = 2.5;
 
+  private static final BigFraction HUGE = new BigFraction(100);
   private static final int SWEEPS = 30;
 
   private final Condition condition;
@@ -61,10 +64,34 @@ public final class SparseFraming {
       Condition condition, List<Bounds> box, int order, boolean keepsOrigin) {
     boolean chebyshev =
         !keepsOrigin && order >= CHEBYSHEV_ORDER && box.stream().allMatch(Bounds::isFinite);
+    return of(condition, box, Bounds::isFinite, keepsOrigin, chebyshev);
+  }
+
+  /**
+   * The choice if huge ranges were only a safeguard, and say nothing of where the variables live;
+   * none if there are none.
+   */
+  public static Optional<FramedSet> withoutHugeRanges(Condition condition, List<Bounds> box) {
+    Predicate<Bounds> telling =
+        range ->
+            range.isFinite()
+                && range.high().orElseThrow().subtract(range.low().orElseThrow()).compareTo(HUGE)
+                    < 0;
+    return box.stream().anyMatch(range -> range.isFinite() && !telling.test(range))
+        ? Optional.of(of(condition, box, telling, true, false))
+        : Optional.empty();
+  }
+
+  private static FramedSet of(
+      Condition condition,
+      List<Bounds> box,
+      Predicate<Bounds> covered,
+      boolean keepsOrigin,
+      boolean chebyshev) {
     SparseFraming framing = new SparseFraming(condition, box, Frame.unit(condition.variables()));
     BitSet open = new BitSet();
     for (int j = 0; j < box.size(); j++) {
-      if (box.get(j).isFinite()) {
+      if (covered.test(box.get(j))) {
         framing.cover(j, keepsOrigin, chebyshev);
       } else {
         open.set(j);

@@ -6,7 +6,11 @@ import io.sosipm.certificate.Identity;
 import io.sosipm.certificate.Remainder;
 import io.sosipm.conditions.sparse.BlockPattern;
 import io.sosipm.conditions.sparse.FramedSet;
+import io.sosipm.exact.LinearEquations;
+import io.sosipm.exact.LinearForm;
+import io.sosipm.exact.MatrixForm;
 import io.sosipm.exact.Monomial;
+import io.sosipm.exact.MonomialTable;
 import io.sosipm.exact.Rationals;
 import io.sosipm.exact.SparseFrame;
 import io.sosipm.exact.SparseTerms;
@@ -23,6 +27,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -161,6 +166,9 @@ final class RationalSums {
    * @param all whether terms that have a bound on the set are taken up too, where a plain entry can
    */
   BigFraction absorb(boolean all) {
+    if (!set.matrices().isEmpty()) {
+      mendByElimination();
+    }
     SparseTerms first = frame.terms(claim.residual(identity()));
     NavigableMap<Monomial, BigFraction> rest = new TreeMap<>();
     Map<Monomial, BigFraction> left = new HashMap<>();
@@ -202,6 +210,53 @@ final class RationalSums {
     style = Identity.Style.BOUNDED;
     return DecimalGrid.of(1e-3 * Math.abs(Rationals.toDouble(floor)))
         .round(floor, RoundingMode.FLOOR);
+  }
+
+  /**
+   * A matrix has no one leading term, so the terms without a plain entry are taken up by all
+   * weighted ones together.
+   */
+  private void mendByElimination() {
+    MonomialTable table = new MonomialTable(set.basis());
+    Map<Integer, LinearForm> rows = new HashMap<>();
+    SparseTerms residual = frame.terms(claim.residual(identity()));
+    for (int k = 0; k < residual.size(); k++) {
+      rows.computeIfAbsent(table.add(residual.element(k)), row -> new LinearForm())
+          .add(LinearForm.CONSTANT, residual.exact(k).negate());
+    }
+    List<Entry> columns = new ArrayList<>();
+    for (Block block : blocks) {
+      MatrixForm weight = new MatrixForm(claim.weight(block.weight));
+      List<Integer> own =
+          block.support.isForMatrix()
+              ? block.support.rows()
+              : Collections.nCopies(block.support.size(), 0);
+      for (int a = 0; a < own.size() && !block.weight.isEmpty(); a++) {
+        for (int b = 0; b <= a; b++) {
+          SparseTerms g = frame.pull(weight.get(own.get(a), own.get(b)).times(a == b ? 1 : 2));
+          table.multiply(
+              g,
+              block.support.elements().get(a),
+              block.support.elements().get(b),
+              (row, term, share) ->
+                  rows.computeIfAbsent(row, key -> new LinearForm())
+                      .add(columns.size(), g.exact(term).multiply(Rationals.exactly(share))));
+          columns.add(new Entry(block, a, b, 0));
+        }
+      }
+    }
+    rows.keySet()
+        .removeIf(
+            row ->
+                Optional.ofNullable(entries.get(table.get(row).key()))
+                    .filter(entry -> entry.block.weight.isEmpty())
+                    .isPresent());
+    LinearEquations system = new LinearEquations(2);
+    for (int k = system.require(rows.values()) ? 0 : columns.size(); k < columns.size(); k++) {
+      Entry entry = columns.get(k);
+      entry.block.lower[entry.a][entry.b] =
+          entry.block.lower[entry.a][entry.b].add(system.formOf(k).get(LinearForm.CONSTANT));
+    }
   }
 
   private SparseTerms equation(Multiplier multiplier) {
