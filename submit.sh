@@ -207,8 +207,32 @@ apply_defaults() {
 data_files=() # the data files that go to a remote driver
 data_names=   # their names, each after a "/"
 
-# Notes the files of a problem's data statements. They arrive without their folders or links, so
-# this is where they are held to the problem's folder.
+# Prints the paths in an .nsv list, and in the lists that it names. $2 is its subfolder, $3 its depth.
+listed_paths() {
+  local path inner
+  while IFS= read -r path; do
+    path=${path//\\//}
+    [[ $path == /* ]] || path=$2$path
+    printf '%s\n' "$path"
+    inner=$(dirname "$1")/${path#"$2"}
+    if [[ $path == *.nsv && -f $inner && ! $inner -ef $1 ]] && (($3 < 8)); then
+      listed_paths "$inner" "$(dirname "$path")/" $(($3 + 1))
+    fi
+  done < <(LC_ALL=C tr '\0\r' '[\n*]' <"$1" | LC_ALL=C grep -a .)
+}
+
+# Prints the paths of the files that a problem names.
+data_paths() {
+  if [[ $1 == *.nsv ]]; then
+    listed_paths "$1" "" 0
+    return
+  fi
+  LC_ALL=C tr -d '\0' <"$1" | LC_ALL=C tr '\r' '\n' | LC_ALL=C sed -E 's/“|”|„/"/g' |
+    LC_ALL=C grep -aoE '#.*|=[[:space:]]*"[^"]*"|^[[:space:]]*"[^"]*"' | LC_ALL=C sed -nE 's/^[^#"]*"(.*)"$/\1/p'
+}
+
+# Notes the files that a problem names. They arrive without their folders or links, so this is
+# where they are held to the problem's folder.
 carry_data() {
   local folder path file
   folder=$(real_folder "$1")
@@ -224,8 +248,7 @@ carry_data() {
     elif [[ $(printf '|%s|' "${data_files[@]}") != *"|$file|"* ]]; then
       fail 2 "$1: another data file is also named ${file##*/}; rename one, or give the problems by URI"
     fi
-  done < <(LC_ALL=C tr -d '\0' <"$1" | LC_ALL=C tr '\r' '\n' | LC_ALL=C sed -E 's/“|”|„/"/g' |
-    LC_ALL=C grep -aoE '#.*|=[[:space:]]*"[^"]*"|^[[:space:]]*"[^"]*"' | LC_ALL=C sed -nE 's/^[^#"]*"(.*)"$/\1/p')
+  done < <(data_paths "$1")
 }
 
 # A driver on another machine resolves relative paths from here. YARN and Kubernetes can also carry

@@ -22,7 +22,7 @@ public final class JsonTree {
   /** The memory that the tree may take, in units of one number's. */
   private static final int MOST_VALUES = 15_000_000;
 
-  private static final JsonFactory FACTORY =
+  static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
           .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
@@ -55,7 +55,7 @@ public final class JsonTree {
   }
 
   /** Jackson's reason, without its advice to programmers. */
-  private static String cause(JsonProcessingException failure) {
+  static String cause(JsonProcessingException failure) {
     return String.valueOf(failure.getOriginalMessage())
         .replaceFirst(
             "(?s)(: enable|: maybe| \\(for |, from `| \\(start marker| \\(consider ).*", "")

@@ -6,6 +6,7 @@ import io.sosipm.syntax.Limits;
 import io.sosipm.syntax.Source;
 import io.sosipm.syntax.SyntaxException;
 import io.sosipm.syntax.Token.Kind;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -18,18 +19,23 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a problem is read from: its file, the data files that it names, and the values set for
- * it. They are fetched once, so that every reading gives the same problem, on any machine.
+ * it. They are fetched once, so that every reading gives the same problem, on any machine. Only
+ * SDPB's files may be too large to hold, and are then {@linkplain StreamedFile streamed}.
  */
 public final class ProblemFile implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -37,6 +43,7 @@ public final class ProblemFile implements Serializable {
   private static final Pattern MAY_HAVE_DATA = Pattern.compile("(?i)data");
   private static final Pattern ABSOLUTE = Pattern.compile("/|[A-Za-z][A-Za-z0-9+.-]*:/");
   private static final int MOST_DATA_FILES = 1000;
+  private static final int START_BYTES = 4096;
 
   private final String name;
   private final byte[] content;
@@ -46,7 +53,18 @@ public final class ProblemFile implements Serializable {
   /** Why a data file could not be fetched, which is said when the reading gets there. */
   private final LinkedHashMap<String, String> faults = new LinkedHashMap<>();
 
-  private ProblemFile(String name, byte[] content, Map<String, BigFraction> values) {
+  private final @Nullable SdpbFiles sdpb;
+
+  /** Opens a file, as often as it is asked to. */
+  @FunctionalInterface
+  public interface Opener {
+    /** A new stream from the file's start. */
+    InputStream open() throws IOException;
+  }
+
+  private ProblemFile(
+      String name, byte[] content, Map<String, BigFraction> values, @Nullable SdpbFiles sdpb) {
+    this.sdpb = sdpb;
     this.name = name;
     this.content = content;
     this.values = new TreeMap<>(values);
@@ -57,16 +75,48 @@ public final class ProblemFile implements Serializable {
     if (Files.isDirectory(file)) {
       throw new InputException(file + ": this is a directory, not a problem file");
     }
-    return of(file.toString(), bytesOf(file), values, DataFolder.beside(file));
+    return of(
+        file.toString(),
+        bytesOf(file),
+        () -> Files.newInputStream(file),
+        values,
+        DataFolder.beside(file));
   }
 
   /** Takes over a file's content, and fetches its data. */
   public static ProblemFile of(
       String name, byte[] content, Map<String, BigFraction> values, DataFolder folder) {
-    ProblemFile file = new ProblemFile(name, content, values);
+    return of(name, content, () -> new ByteArrayInputStream(content), values, folder);
+  }
+
+  /**
+   * The same for a file that may be longer than {@link Limits#FILE_BYTES}.
+   *
+   * @param content all of it, or enough to see that it is longer
+   * @param whole opens it again if it is
+   */
+  public static ProblemFile of(
+      String name,
+      byte[] content,
+      Opener whole,
+      Map<String, BigFraction> values,
+      DataFolder folder) {
+    if (SdpbFiles.isList(name)) {
+      return new ProblemFile(name, new byte[0], values, SdpbFiles.listed(name, content, folder));
+    }
+    Source start =
+        new Source(
+            name, Text.decode(Arrays.copyOf(content, Math.min(content.length, START_BYTES))));
+    if (ProblemReader.isJson(start) && SdpbFiles.isProgram(content)) {
+      // A pipe cannot be opened again, so what has been read is used if it is all.
+      Opener opener =
+          content.length > Limits.FILE_BYTES ? whole : () -> new ByteArrayInputStream(content);
+      return new ProblemFile(name, new byte[0], values, SdpbFiles.single(name, opener));
+    }
+    ProblemFile file = new ProblemFile(name, content, values, null);
     int room = Limits.FILE_BYTES;
     for (String path : file.dataPaths()) {
-      try (InputStream in = folder.open(normal(path))) {
+      try (InputStream in = folder.open(normal("", path))) {
         byte[] bytes = in.readNBytes(room + 1);
         if (bytes.length > room) {
           room = 0;
@@ -92,7 +142,7 @@ public final class ProblemFile implements Serializable {
     }
   }
 
-  private static String describe(IOException failure) {
+  static String describe(IOException failure) {
     if (failure instanceof NoSuchFileException || failure instanceof FileNotFoundException) {
       return "there is no such file";
     }
@@ -122,12 +172,16 @@ public final class ProblemFile implements Serializable {
     return paths;
   }
 
-  /** A path below the folder, with Windows' separators too. */
-  private static String normal(String path) throws IOException {
+  /**
+   * A path below the folder, with Windows' separators too.
+   *
+   * @param from the subfolder that it starts from, which is empty or ends in "/"
+   */
+  static String normal(String from, String path) throws IOException {
     String slashed = path.replace('\\', '/');
     Deque<String> parts = new ArrayDeque<>();
     boolean outside = ABSOLUTE.matcher(slashed).lookingAt();
-    for (String part : slashed.split("/", -1)) {
+    for (String part : (from + slashed).split("/", -1)) {
       if (part.equals("..")) {
         outside |= parts.pollLast() == null;
       } else if (!part.isEmpty() && !part.equals(".")) {
@@ -140,23 +194,46 @@ public final class ProblemFile implements Serializable {
     return String.join("/", parts);
   }
 
+  /** Whether a file's name is that of a list of SDPB's files. */
+  public static boolean isList(String name) {
+    return SdpbFiles.isList(name);
+  }
+
+  /** The paths in such a list that are in or below its folder. */
+  public static List<String> listed(byte[] list) {
+    List<String> paths = new ArrayList<>();
+    for (String path : SdpbFiles.paths(list)) {
+      try {
+        paths.add(normal("", path));
+      } catch (IOException reportedByTheReader) {
+        continue;
+      }
+    }
+    return paths;
+  }
+
   /** The name that messages show. */
   public String name() {
     return name;
   }
 
-  /** The text of the problem's own file. */
+  /** The text of the problem's own file; empty for SDPB's, which is not held as text. */
   public String text() {
     return Text.decode(content);
   }
 
   /** The bytes of the file and its data together. */
   public long size() {
-    return content.length + data.values().stream().mapToLong(bytes -> bytes.length).sum();
+    return sdpb != null
+        ? sdpb.size()
+        : content.length + data.values().stream().mapToLong(bytes -> bytes.length).sum();
   }
 
   /** Bytes that change if the file or its data do. Without data they are the file's. */
   public byte[] contentWithData() {
+    if (sdpb != null) {
+      return sdpb.digests();
+    }
     ByteArrayOutputStream all = new ByteArrayOutputStream();
     all.writeBytes(content);
     for (byte[] bytes : data.values()) {
@@ -164,6 +241,11 @@ public final class ProblemFile implements Serializable {
       all.writeBytes(bytes);
     }
     return all.toByteArray();
+  }
+
+  /** Its files, if it is one of SDPB's programs. */
+  @Nullable SdpbFiles sdpb() {
+    return sdpb;
   }
 
   byte[] content() {

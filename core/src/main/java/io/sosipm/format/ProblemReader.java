@@ -14,6 +14,9 @@ import java.util.Map;
 
 /** Reads a problem in any of the formats, and refuses bad input with an {@link InputException}. */
 public final class ProblemReader {
+  /** All of an SDPB file is numbers, and each is reduced a few times on its way into a program. */
+  private static final int SDPB_WORK_FACTOR = 8;
+
   private ProblemReader() {}
 
   /** Reads a local file. */
@@ -42,7 +45,8 @@ public final class ProblemReader {
     }
     Source source = new Source(fileName, Text.decode(content));
     try {
-      return WorkBudget.limit(file.size(), () -> read(source, file));
+      return WorkBudget.limit(
+          file.size() * (file.sdpb() == null ? 1 : SDPB_WORK_FACTOR), () -> read(source, file));
     } catch (SyntaxException e) {
       throw new InputException(String.valueOf(e.getMessage()), e);
     } catch (LimitException e) {
@@ -75,11 +79,15 @@ public final class ProblemReader {
 
   private static Problem read(Source source, ProblemFile file) {
     String name = problemName(source.name());
-    if (!isJson(source)) {
+    SdpbFiles sdpb = file.sdpb();
+    if (sdpb == null && !isJson(source)) {
       return SosReader.read(source, name, file);
     }
     if (!file.values().isEmpty()) {
       throw new InputException(source.name() + ": --set is for the 'let' of a .sos file, not JSON");
+    }
+    if (sdpb != null) {
+      return SdpbReader.read(sdpb, source.name());
     }
     JsonValue root = JsonTree.parse(source);
     JsonValue type = root.get("type");

@@ -1,5 +1,10 @@
 package io.sosipm.format;
 
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -25,6 +30,24 @@ final class Text {
     text = text.replace("\r\n", "\n").replace('\r', '\n').replace(NEXT_LINE, '\n');
     text = text.replace(LINE_SEPARATOR, '\n').replace(PARAGRAPH_SEPARATOR, '\n');
     return text.length() == content.length ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
+  }
+
+  /** The first bytes of a stream, which stay in it. */
+  static byte[] peek(BufferedInputStream in) throws IOException {
+    in.mark(SAMPLE);
+    byte[] start = in.readNBytes(SAMPLE);
+    in.reset();
+    return start;
+  }
+
+  /** The characters of a stream in any Unicode encoding, without a byte-order mark. */
+  static Reader reader(BufferedInputStream in) throws IOException {
+    Reader text = new BufferedReader(new InputStreamReader(in, unicodeForm(peek(in))));
+    text.mark(1);
+    if (text.read() != BYTE_ORDER_MARK) {
+      text.reset();
+    }
+    return text;
   }
 
   private static String characters(byte[] content) {

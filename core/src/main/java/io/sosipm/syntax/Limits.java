@@ -5,6 +5,9 @@ public final class Limits {
   /** The size of a file. */
   public static final int FILE_BYTES = 64 << 20;
 
+  /** The size of all the files of an SDPB program, which are streamed. */
+  public static final long SDPB_BYTES = 16L << 30;
+
   /** Parentheses, calls and powers within each other. */
   public static final int NESTING = 200;
 

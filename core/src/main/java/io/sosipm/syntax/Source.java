@@ -35,8 +35,13 @@ public record Source(String name, String text) {
 
   /** A piece of input in quotes, cut short and safe for a terminal. */
   public static String quote(String piece) {
-    boolean cut = piece.length() > QUOTED;
-    return "'" + printable(cut ? piece.substring(0, QUOTED) + "..." : piece) + "'";
+    return quote(piece, QUOTED);
+  }
+
+  /** The same, with up to so many characters. */
+  public static String quote(String piece, int most) {
+    boolean cut = piece.length() > most;
+    return "'" + printable(cut ? piece.substring(0, most) + "..." : piece) + "'";
   }
 
   private static String printable(String piece) {

@@ -4,13 +4,16 @@ import io.sosipm.format.ProblemFile;
 import io.sosipm.format.ProblemReader;
 import io.sosipm.model.InputException;
 import io.sosipm.storage.Location;
+import io.sosipm.syntax.Limits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +39,7 @@ record Input(Location location, boolean named, @Nullable String fault) {
   private static List<Input> expand(Location argument) {
     try {
       if (argument.isFolder()) {
-        return found(argument, problemsIn(argument), "the folder has no .sos or .json file");
+        return found(argument, problemsIn(argument), "the folder has no .sos, .json or .nsv file");
       }
       if (argument.exists() || argument.toString().chars().allMatch(c -> "*?[{".indexOf(c) < 0)) {
         return List.of(new Input(argument, true, null));
@@ -54,14 +57,42 @@ record Input(Location location, boolean named, @Nullable String fault) {
   private static List<Input> found(Location argument, List<Location> files, String ifNone) {
     return files.isEmpty()
         ? List.of(new Input(argument, true, ifNone))
-        : files.stream().map(file -> new Input(file, false, null)).toList();
+        : withoutParts(files).stream().map(file -> new Input(file, false, null)).toList();
+  }
+
+  /** A file that an {@code .nsv} file among these lists is no problem by itself. */
+  private static List<Location> withoutParts(List<Location> files) {
+    Set<String> parts = new HashSet<>();
+    for (Location file : files) {
+      if (ProblemFile.isList(file.name())) {
+        parts.addAll(partsOf(file));
+      }
+    }
+    if (parts.isEmpty()) {
+      return files;
+    }
+    List<Location> whole = files.stream().filter(file -> !parts.contains(file.identity())).toList();
+    // Lists that include each other leave nothing, and must get their errors.
+    return whole.isEmpty() ? files : whole;
+  }
+
+  private static List<String> partsOf(Location list) {
+    try {
+      return ProblemFile.listed(list.read(Limits.FILE_BYTES)).stream()
+          .map(path -> list.parent().child(path).identity())
+          .filter(part -> !part.equals(list.identity()))
+          .toList();
+    } catch (IllegalArgumentException reportedWhenItIsRead) {
+      return List.of();
+    }
   }
 
   private static List<Location> problemsIn(Location folder) throws IOException {
     List<Location> files = new ArrayList<>();
     for (Location entry : visible(folder.list())) {
       String name = entry.name().toLowerCase(Locale.ROOT);
-      if ((name.endsWith(".sos") || name.endsWith(".json")) && !entry.isFolder()) {
+      if ((name.endsWith(".sos") || name.endsWith(".json") || ProblemFile.isList(name))
+          && !entry.isFolder()) {
         files.add(entry);
       }
     }

@@ -18,7 +18,8 @@ final class SolveCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "A .sos or .json file, a folder of them, or a glob; a path or a Hadoop URI.")
+      description =
+          "A .sos, .json or .nsv file, a folder of them, or a glob; a path or a Hadoop URI.")
   private List<String> files = new ArrayList<>();
 
   @Mixin private SolveOptions options = new SolveOptions();

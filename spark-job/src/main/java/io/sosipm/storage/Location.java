@@ -106,7 +106,8 @@ public sealed interface Location extends Serializable permits LocalLocation, Had
 
   /** This problem file, with its data and the values that are set for it. */
   default ProblemFile readProblem(Map<String, BigFraction> values) {
-    return ProblemFile.of(toString(), read(Limits.FILE_BYTES + 1), values, dataFolder());
+    return ProblemFile.of(
+        toString(), read(Limits.FILE_BYTES + 1), this::open, values, dataFolder());
   }
 
   default String readText() throws IOException {

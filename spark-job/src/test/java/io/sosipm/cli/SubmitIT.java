@@ -100,6 +100,18 @@ class SubmitIT {
   }
 
   @Test
+  void thePartsOfAListAreCarriedToo() throws Exception {
+    Path inner = Problems.write(folder.resolve("own/in/more.nsv"), "b.json\0");
+    Path part = Problems.write(folder.resolve("own/in/b.json"), "{}");
+    Problems.write(folder.resolve("own/all.nsv"), "in/more.nsv");
+    List<String> command = List.of("--deploy-mode", "cluster", "solve", "own/all.nsv");
+
+    assertThat(Submission.run(folder, echoingYarn(), command).out().lines())
+        .containsSequence("--files", "own/all.nsv," + inner.toRealPath() + "," + part.toRealPath())
+        .contains("spark.sosipm.data=more.nsv/b.json");
+  }
+
+  @Test
   void anInstalledSparkKeepsItsDefaultsAndCarriesFilesToARemoteDriver() throws Exception {
     Problems.well(folder.resolve("a well.sos"), 2);
     Map<String, String> installed = echoingYarn();
