@@ -11,6 +11,7 @@ import io.sosipm.model.Requirement;
 import io.sosipm.model.Sense;
 import io.sosipm.model.Unknown;
 import io.sosipm.poly.Polynomial;
+import io.sosipm.syntax.Selectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -85,9 +86,12 @@ final class Pictures {
     List<Html> figures = new ArrayList<>();
     for (Requirement each : program.requirements()) {
       if (each.kind() == Constraint.Kind.NONNEGATIVE
-          && !each.expression().variables().isEmpty()
+          && hasVariables(each)
           && figures.size() < MOST_SCENES) {
-        Scene.Named slack = new Scene.Named("slack", each.expression().evaluate(values));
+        boolean matrix = isMatrix(each);
+        Scene.Named slack =
+            new Scene.Named(
+                matrix ? "least eigenvalue" : "slack", each.expression().evaluate(values));
         Optional<Scene.Level> zero = Optional.of(new Scene.Level("zero", 0));
         List<String> variables = variables(program, each);
         List<Range> windows = Windows.of(variables, each.domain(), List.of());
@@ -100,10 +104,22 @@ final class Pictures {
                 each.domain(),
                 zero,
                 Scene.Marks.NONE);
-        figures.add(draw(scene, "The slack of " + each.label(), false));
+        figures.add(
+            draw(
+                scene,
+                (matrix ? "The least eigenvalue of " : "The slack of ") + each.label(),
+                false));
       }
     }
     return figures.isEmpty() ? Html.EMPTY : Html.tag("div", Html.join(figures), "class", "figures");
+  }
+
+  private static boolean hasVariables(Requirement requirement) {
+    return !Selectors.others(requirement.expression().variables()).isEmpty();
+  }
+
+  private static boolean isMatrix(Requirement requirement) {
+    return LeastEigenvalue.rows(requirement.expression().variables()) > 1;
   }
 
   private static List<String> variables(Program program, Requirement requirement) {
@@ -114,7 +130,7 @@ final class Pictures {
   private static Scene scene(Program program, Unknown unknown, Map<String, Polynomial> values) {
     List<Requirement> about =
         program.requirements().stream()
-            .filter(each -> !each.domain().isEmpty() || !each.expression().variables().isEmpty())
+            .filter(each -> !each.domain().isEmpty() || hasVariables(each))
             .filter(each -> each.kind() == Constraint.Kind.NONNEGATIVE)
             .filter(each -> unknown.arguments().containsAll(variables(program, each)))
             .toList();
@@ -141,7 +157,7 @@ final class Pictures {
     Polynomial value = values.getOrDefault(unknown.name(), Polynomial.ZERO);
     Polynomial share = each.expression().contribution(unknown, value);
     boolean below = share.equals(value.negate());
-    if (value.isZero() || !(below || share.equals(value))) {
+    if (value.isZero() || isMatrix(each) || !(below || share.equals(value))) {
       return Optional.empty();
     }
     Polynomial rest = each.expression().evaluate(values).minus(share);
@@ -152,6 +168,10 @@ final class Pictures {
   }
 
   private static Html draw(Scene scene, String subject, boolean large) {
+    if (!LeastEigenvalue.canDraw(scene.subject())
+        || !scene.set().stream().map(Constraint::polynomial).allMatch(LeastEigenvalue::canDraw)) {
+      return Html.EMPTY;
+    }
     return switch (scene.variables().size()) {
       case 0 -> Html.EMPTY;
       case 1 -> CurvePicture.draw(scene, large ? Plot.Size.WIDE : Plot.Size.HALF, subject + ".");

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * What a picture shows: functions over a set, a level that the first does not pass, and points.
@@ -78,15 +79,31 @@ record Scene(
     return functions.get(0).polynomial();
   }
 
-  /** In one variable: a polynomial's values at shares of the way through the window. */
-  double[] along(Polynomial polynomial, double[] shares) {
-    return angles.isEmpty()
-        ? Samples.along(polynomial, variables.get(0), windows.get(0), shares)
-        : Arrays.stream(shares).map(new AngleSamples(polynomial, this)::at).toArray();
+  /**
+   * In one variable: a polynomial's values at shares of the way through the window. Those of a
+   * matrix's form are its least eigenvalues.
+   */
+  double[] along(Polynomial form, double[] shares) {
+    return LeastEigenvalue.of(
+        form,
+        polynomial ->
+            angles.isEmpty()
+                ? Samples.along(polynomial, variables.get(0), windows.get(0), shares)
+                : Arrays.stream(shares).map(new AngleSamples(polynomial, this)::at).toArray());
   }
 
-  /** In two variables: a polynomial's values on an even grid. */
-  double[][] over(Polynomial polynomial, int count) {
+  /** In two variables: the same values on an even grid. */
+  double[][] over(Polynomial form, int count) {
+    double[] values =
+        LeastEigenvalue.of(
+            form,
+            entry -> Arrays.stream(grid(entry, count)).flatMapToDouble(Arrays::stream).toArray());
+    return IntStream.range(0, count)
+        .mapToObj(i -> Arrays.copyOfRange(values, i * count, (i + 1) * count))
+        .toArray(double[][]::new);
+  }
+
+  private double[][] grid(Polynomial polynomial, int count) {
     if (angles.isEmpty()) {
       return Samples.over(polynomial, variables, windows, count);
     }

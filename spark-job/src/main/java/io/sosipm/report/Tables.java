@@ -41,7 +41,9 @@ final class Tables {
         minimization.constraints().forEach(constraint -> lines.add("  " + constraint));
       }
     } else if (problem instanceof Program program) {
-      lines.add("variables " + String.join(", ", program.variables()));
+      if (!program.variables().isEmpty()) {
+        lines.add("variables " + String.join(", ", program.variables()));
+      }
       program.unknowns().forEach(unknown -> lines.add("unknown " + unknown));
       program.requirements().forEach(requirement -> lines.add(outline(requirement)));
     }
@@ -52,11 +54,12 @@ final class Tables {
     String kind = requirement.kind() == Constraint.Kind.ZERO ? "an identity" : "an inequality";
     String set =
         requirement.domain().stream().map(Constraint::toString).collect(Collectors.joining(", "));
+    int rows = LeastEigenvalue.rows(requirement.expression().variables());
     return requirement.label()
         + ": "
-        + kind
-        + " of degree "
-        + requirement.expression().degree()
+        + (rows > 1
+            ? "a " + rows + " by " + rows + " matrix inequality"
+            : kind + " of degree " + requirement.expression().degree())
         + (set.isEmpty() ? "" : " for " + set);
   }
 

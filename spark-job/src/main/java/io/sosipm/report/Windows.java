@@ -5,6 +5,7 @@ import io.sosipm.conditions.Enclosure;
 import io.sosipm.exact.Bounds;
 import io.sosipm.frames.Region;
 import io.sosipm.model.Constraint;
+import io.sosipm.model.ExpressionMatrix;
 import io.sosipm.poly.Polynomial;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,11 +19,15 @@ final class Windows {
   /** In more variables than this, only the ranges that are cheap to find are used. */
   private static final int MANY = 100;
 
+  /** Of a matrix in a set, the minors of two rows among so many first ones are used. */
+  private static final int ROWS_WITH_MINORS = 4;
+
   private Windows() {}
 
   /** The stated bounds; else a little more than the set; else well beyond the points. */
   static List<Range> of(List<String> variables, List<Constraint> set, List<List<Double>> points) {
-    Domain domain = Domain.of(variables, set);
+    Domain domain =
+        Domain.of(variables, set.stream().flatMap(each -> scalar(each).stream()).toList());
     List<Bounds> implied =
         domain.isBoxed() || domain.contradiction().isPresent()
             ? domain.ranges()
@@ -59,6 +64,25 @@ final class Windows {
       }
     }
     return hull;
+  }
+
+  /** Constraints without a matrix that follow from one: its small principal minors. */
+  private static List<Constraint> scalar(Constraint constraint) {
+    ExpressionMatrix matrix = constraint.matrix();
+    if (matrix.isScalar()) {
+      return List.of(constraint);
+    }
+    List<Constraint> minors = new ArrayList<>();
+    for (int i = 1; i <= matrix.rows(); i++) {
+      Polynomial diagonal = matrix.get(i, i).knownPart();
+      minors.add(Constraint.atLeast(diagonal, Polynomial.ZERO));
+      for (int j = 1; j < i && i <= ROWS_WITH_MINORS; j++) {
+        minors.add(
+            Constraint.atLeast(
+                diagonal.times(matrix.get(j, j).knownPart()), matrix.get(i, j).knownPart().pow(2)));
+      }
+    }
+    return minors;
   }
 
   private static double[] ends(Bounds range) {
