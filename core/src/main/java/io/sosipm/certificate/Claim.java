@@ -1,7 +1,7 @@
 package io.sosipm.certificate;
 
 import io.sosipm.exact.Frame;
-import io.sosipm.exact.MatrixForm;
+import io.sosipm.exact.PolynomialMatrix;
 import io.sosipm.exact.Rationals;
 import io.sosipm.exact.SparseFrame;
 import io.sosipm.model.Constraint;
@@ -102,7 +102,8 @@ public record Claim(Polynomial polynomial, List<Constraint> set) {
   private Polynomial innerProduct(
       Identity identity, Identity.Squares term, UnaryOperator<Polynomial> pull) {
     List<Integer> rows = term.rows();
-    MatrixForm matrix = new MatrixForm(member(term.weight().get(0), Constraint.Kind.NONNEGATIVE));
+    PolynomialMatrix matrix =
+        new PolynomialMatrix(member(term.weight().get(0), Constraint.Kind.NONNEGATIVE));
     if (Collections.max(rows) > matrix.size()) {
       throw new Rejection(
           "it names a row that constraint " + term.weight().get(0) + " does not have");

@@ -3,7 +3,7 @@ package io.sosipm.certificate;
 import io.sosipm.conditions.Conditions;
 import io.sosipm.conditions.SearchedNumber;
 import io.sosipm.conditions.UnknownSpace;
-import io.sosipm.exact.MatrixForm;
+import io.sosipm.exact.PolynomialMatrix;
 import io.sosipm.model.Constraint;
 import io.sosipm.model.Expression;
 import io.sosipm.model.Minimization;
@@ -136,7 +136,7 @@ public final class Verifier {
     }
     for (Constraint constraint : problem.constraints()) {
       int sign =
-          new MatrixForm(constraint.polynomial().substitute(curve))
+          new PolynomialMatrix(constraint.polynomial().substitute(curve))
               .invariants().stream().mapToInt(Verifier::finalSign).min().orElseThrow();
       if (constraint.kind() == Constraint.Kind.ZERO ? sign != 0 : sign < 0) {
         throw new Rejection("the curve leaves the set for good");

@@ -2,8 +2,8 @@ package io.sosipm.conditions;
 
 import io.sosipm.exact.Bounds;
 import io.sosipm.exact.Grading;
-import io.sosipm.exact.MatrixForm;
 import io.sosipm.exact.Monomial;
+import io.sosipm.exact.PolynomialMatrix;
 import io.sosipm.exact.Rationals;
 import io.sosipm.exact.SparseFrame;
 import io.sosipm.model.Constraint;
@@ -40,7 +40,7 @@ public record Domain(
     List<Bounds> ranges,
     List<Polynomial> inequalities,
     List<Polynomial> equations,
-    List<MatrixForm> matrices,
+    List<PolynomialMatrix> matrices,
     Optional<String> contradiction) {
 
   /** Brings constraints in these variables to normal form. */
@@ -49,7 +49,7 @@ public record Domain(
     List<Bounds> ranges = new ArrayList<>(Collections.nCopies(variables.size(), Bounds.ALL));
     Map<Polynomial, Polynomial> inequalities = new LinkedHashMap<>();
     Map<Polynomial, Polynomial> equations = new LinkedHashMap<>();
-    Set<MatrixForm> matrices = new LinkedHashSet<>();
+    Set<PolynomialMatrix> matrices = new LinkedHashSet<>();
     List<String> contradictions = new ArrayList<>();
     for (Constraint constraint : constraints) {
       Polynomial g = constraint.polynomial();
@@ -58,8 +58,8 @@ public record Domain(
         if (equation ? !g.isZero() : g.constantValue().signum() < 0) {
           contradictions.add("the constraint " + constraint + " is false");
         }
-      } else if (MatrixForm.isOne(g)) {
-        MatrixForm matrix = new MatrixForm(g);
+      } else if (PolynomialMatrix.isForm(g)) {
+        PolynomialMatrix matrix = new PolynomialMatrix(g);
         if (matrix.degree() > 0) {
           matrices.add(matrix);
         } else if (matrix.invariants().stream()
@@ -209,7 +209,7 @@ public record Domain(
   public int leastOrder(int degree) {
     int highest =
         Math.max(degree, polynomials().stream().mapToInt(Polynomial::degree).max().orElse(0));
-    highest = matrices.stream().mapToInt(MatrixForm::degree).reduce(highest, Math::max);
+    highest = matrices.stream().mapToInt(PolynomialMatrix::degree).reduce(highest, Math::max);
     boolean bounds = ranges.stream().anyMatch(range -> !range.isFree());
     return Math.max(bounds ? 1 : 0, (highest + 1) / 2);
   }

@@ -5,7 +5,7 @@ import io.sosipm.conditions.Domain;
 import io.sosipm.conditions.StatedData;
 import io.sosipm.exact.Bounds;
 import io.sosipm.exact.Frame;
-import io.sosipm.exact.MatrixForm;
+import io.sosipm.exact.PolynomialMatrix;
 import io.sosipm.exact.Rationals;
 import io.sosipm.poly.Polynomial;
 import io.sosipm.poly.Term;
@@ -85,7 +85,7 @@ public final class WideFraming {
         Stream.concat(
                 Stream.of(condition.expression().knownPart()),
                 StatedData.factors(condition.expression(), condition.variables()).stream())
-            .map(p -> new MatrixForm(p).get(0, 0))
+            .map(p -> new PolynomialMatrix(p).get(0, 0))
             .max(Comparator.comparingInt(Polynomial::degree))
             .filter(p -> p.degree() >= HIGH_DEGREE);
     Frame about = Frame.unit(condition.variables()).with(0, end.subtract(1), end.add(1));

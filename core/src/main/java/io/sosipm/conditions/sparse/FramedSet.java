@@ -4,7 +4,7 @@ import io.sosipm.conditions.Domain;
 import io.sosipm.exact.Bounds;
 import io.sosipm.exact.Frame;
 import io.sosipm.exact.Grading;
-import io.sosipm.exact.MatrixForm;
+import io.sosipm.exact.PolynomialMatrix;
 import io.sosipm.exact.SparseFrame;
 import io.sosipm.exact.SparseTerms;
 import io.sosipm.poly.Basis;
@@ -52,7 +52,7 @@ public final class FramedSet {
   }
 
   /** The entries share one power of two. */
-  private SparseTerms[][] pull(MatrixForm matrix) {
+  private SparseTerms[][] pull(PolynomialMatrix matrix) {
     SparseTerms[][] entries = new SparseTerms[matrix.size()][];
     Arrays.setAll(
         entries,

@@ -8,9 +8,9 @@ import io.sosipm.conditions.sparse.BlockPattern;
 import io.sosipm.conditions.sparse.FramedSet;
 import io.sosipm.exact.LinearEquations;
 import io.sosipm.exact.LinearForm;
-import io.sosipm.exact.MatrixForm;
 import io.sosipm.exact.Monomial;
 import io.sosipm.exact.MonomialTable;
+import io.sosipm.exact.PolynomialMatrix;
 import io.sosipm.exact.Rationals;
 import io.sosipm.exact.SparseFrame;
 import io.sosipm.exact.SparseTerms;
@@ -226,7 +226,7 @@ final class RationalSums {
     }
     List<Entry> columns = new ArrayList<>();
     for (Block block : blocks) {
-      MatrixForm weight = new MatrixForm(claim.weight(block.weight));
+      PolynomialMatrix weight = new PolynomialMatrix(claim.weight(block.weight));
       List<Integer> own =
           block.support.isForMatrix()
               ? block.support.rows()

@@ -1,40 +1,35 @@
 package io.sosipm.exact;
 
+import io.sosipm.model.Constraint;
+import io.sosipm.model.ExpressionMatrix;
 import io.sosipm.poly.Polynomial;
 import io.sosipm.syntax.Selectors;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /** The symmetric matrix G of a form yᵀGy in {@link Selectors}. */
-public final class MatrixForm {
+public final class PolynomialMatrix {
   private final Polynomial form;
   private final Polynomial[][] entries;
 
   /** The matrix of a polynomial that is at most quadratic in its selectors; 1×1 if it has none. */
-  public MatrixForm(Polynomial form) {
+  public PolynomialMatrix(Polynomial form) {
     this.form = form;
-    List<String> selectors = Selectors.among(form.variables());
-    Map<String, Polynomial> zeros = new HashMap<>();
-    selectors.forEach(name -> zeros.put(name, Polynomial.ZERO));
-    int size = selectors.isEmpty() ? 1 : Selectors.row(selectors.get(selectors.size() - 1));
-    entries = new Polynomial[size][size];
-    for (int a = 0; a < size; a++) {
-      Polynomial row = a == 0 ? form : form.diff(Selectors.of(a + 1)).times(BigFraction.ONE_HALF);
-      for (int b = 0; b <= a; b++) {
-        entries[a][b] = (b == 0 ? row : row.diff(Selectors.of(b + 1))).substitute(zeros);
-        entries[b][a] = entries[a][b];
+    ExpressionMatrix matrix = new Constraint(form, Constraint.Kind.NONNEGATIVE).matrix();
+    entries = new Polynomial[matrix.rows()][matrix.rows()];
+    for (int a = 0; a < entries.length; a++) {
+      for (int b = 0; b < entries.length; b++) {
+        entries[a][b] = matrix.get(a + 1, b + 1).knownPart();
       }
     }
   }
 
   /** Whether a constraint's polynomial stands for a matrix. */
-  public static boolean isOne(Polynomial polynomial) {
+  public static boolean isForm(Polynomial polynomial) {
     return polynomial.variables().stream().anyMatch(Selectors::is);
   }
 
@@ -100,7 +95,7 @@ public final class MatrixForm {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof MatrixForm that && form.equals(that.form);
+    return other instanceof PolynomialMatrix that && form.equals(that.form);
   }
 
   @Override
