@@ -58,8 +58,8 @@ final class Methods {
             .filter(each -> each != Sparsity.AUTO)
             .map(each -> Structure.Kind.valueOf(each.name())),
         settings.hessian() != HessianPolicy.AUTO
-            || settings.dualMoments()
             || Precision.asksForMore(settings.precision(), settings.tolerance()),
+        settings.dualMoments(),
         checkpoints);
   }
 

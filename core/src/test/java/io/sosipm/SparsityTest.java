@@ -196,6 +196,32 @@ class SparsityTest {
   }
 
   @Test
+  void aFarOptimumIsNotTakenForANearOne() {
+    String sum = "sum(x[i]^4, i in 1..3) + x[1]^2*x[2]^2 + 1";
+    Result result =
+        solve(
+            "variables x[1..3];unknown g, h;maximize g + 1e-12*h;subject to;h >= 0;"
+                + sum
+                + " >= g;"
+                + sum
+                + " >= 1e-15*h",
+            Settings.builder().sparsity(Sparsity.SIGNS));
+    assertThat(result.status() != Status.SOLVED || result.bound().orElseThrow() > 1000)
+        .as(result.toJson())
+        .isTrue();
+  }
+
+  @Test
+  void aNumberIsSearchedForInManyVariables() {
+    Result result =
+        solve(
+            "let n = 40;variables x[1..n];unknown r;maximize r;subject to;sum(x[i]^4, i in 1..n) <= 10 for each i in 1..n: x[i]^2 <= r",
+            Settings.builder());
+    assertThat(result.proved()).isTrue();
+    assertBound(result, 0.5);
+  }
+
+  @Test
   void aNetworkHasALyapunovFunctionOfItsParts() {
     Result result =
         proved(

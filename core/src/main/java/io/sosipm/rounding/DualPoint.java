@@ -14,16 +14,6 @@ record DualPoint(Relaxation relaxation, List<double[]> y) {
   /** An eigenvalue this far below the largest of its block may be rounding. */
   private static final double RESOLUTION = 2e-15;
 
-  private static final double TRACE = 1e-9;
-
-  /** A least eigenvalue that no rounding of the data explains. */
-  private static final double CLEAR = 1e-14;
-
-  /**
-   * How many times as large as the solution found the solutions are that a cautious cost covers.
-   */
-  private static final double REACH = 1e4;
-
   /** The nearest point to a mixture that has this share of a second dual solution. */
   static DualPoint between(Attempt first, Attempt second, double share, double[] target) {
     Relaxation relaxation = first.relaxation();
@@ -63,25 +53,18 @@ record DualPoint(Relaxation relaxation, List<double[]> y) {
         .allMatch(range -> range[0] > RESOLUTION * range[1]);
   }
 
-  /**
-   * The cost, less what its distance from the dual cone could be worth to a solution far larger
-   * than this one. A block that is outside by more than a trace of its own size says nothing.
-   *
-   * @param plainData whether it may lie on the cone's boundary. There a slope below the rounding
-   *     can lead to any gain at all, so the data must have no such digits.
-   */
-  double cautiousCost(Attempt optimum, boolean plainData) {
+  /** The cost, less its doubt. */
+  double cautiousCost(Attempt optimum, DualDoubt rule) {
     double doubt = 0;
     for (int j = 0; j < y.size(); j++) {
       double[] range = spectrum(j);
-      if (!(range[0] >= (plainData ? -TRACE * range[1] : CLEAR * Math.max(1, range[1])))) {
-        return Double.NEGATIVE_INFINITY;
-      }
-      double size =
-          optimum.solution().blocks().get(j).gramRoots().stream()
-              .mapToDouble(root -> root.dot(root))
-              .sum();
-      doubt += Math.max(0, -range[0]) * REACH * Math.max(1, size);
+      doubt +=
+          rule.of(
+              range[0],
+              range[1],
+              optimum.solution().blocks().get(j).gramRoots().stream()
+                  .mapToDouble(root -> root.dot(root))
+                  .sum());
     }
     return cost() - relaxation.costScale() * doubt;
   }

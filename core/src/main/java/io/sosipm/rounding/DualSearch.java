@@ -2,7 +2,6 @@ package io.sosipm.rounding;
 
 import io.sosipm.certificate.Rejection;
 import io.sosipm.certificate.Separation;
-import io.sosipm.conditions.StatedData;
 import io.sosipm.conic.Shape;
 import io.sosipm.judge.Judge;
 import io.sosipm.linalg.NumericalException;
@@ -28,8 +27,6 @@ public final class DualSearch {
 
   /** What a limit may lose for its room, as shares of the margin. */
   private static final double[] LOSSES = {0.003, 0.05, 0.5};
-
-  private static final int PLAIN_BITS = 30;
 
   private final Judge judge;
 
@@ -164,10 +161,10 @@ public final class DualSearch {
     if (proved.isPresent()) {
       return proved.get();
     }
-    boolean plainData = StatedData.longestDatum(judge.conditions()) <= PLAIN_BITS;
+    DualDoubt rule = new DualDoubt(judge.conditions());
     OptionalDouble limit =
         points.stream()
-            .mapToDouble(point -> point.cautiousCost(optimum, plainData))
+            .mapToDouble(point -> point.cautiousCost(optimum, rule))
             .filter(cost -> cost >= wanted)
             .findFirst();
     limit.ifPresent(judge::hearLimit);

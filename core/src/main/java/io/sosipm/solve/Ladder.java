@@ -145,9 +145,13 @@ final class Ladder {
     if (conditions.isBound() && judge.enclosure(conditions.list().get(0)).isEmpty()) {
       return List.of();
     }
+    List<Expansion.Part> parts =
+        expansion(Rung.TERMS).parts().stream().filter(part -> part.set().size() > 0).toList();
     boolean joined =
-        expansion(Rung.TERMS).parts().stream()
-            .allMatch(part -> Cliques.ofMonomials(part).list().size() == 1);
+        !parts.isEmpty()
+            && parts.stream()
+                .allMatch(
+                    part -> Cliques.ofMonomials(part).largest() == part.set().grading().plain());
     if (small || (joined && dense.filter(this::fits).isPresent())) {
       Patterns cliques = patterns(Rung.CLIQUES, orders);
       owed =
@@ -181,6 +185,7 @@ final class Ladder {
                         || each.expression().knownPart().termCount() > FULL * shape.points());
     return thinning.checkpoints().filter(Checkpoints::wentDense).isPresent()
         || (thinning.prefersDense() && (small || fits(shape)))
+        || (thinning.wantsMoments() && small)
         || (full && !context.brief().climb())
         || denseFlops(
                 context.brief().climb() ? denseShape(conditions.raised()) : Optional.of(shape))

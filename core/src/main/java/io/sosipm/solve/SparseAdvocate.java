@@ -15,6 +15,7 @@ import io.sosipm.judge.Verdict;
 import io.sosipm.linalg.NumericalException;
 import io.sosipm.relax.sparse.MergedProgram;
 import io.sosipm.relax.sparse.SparseRelaxation;
+import io.sosipm.rounding.DualDoubt;
 import io.sosipm.rounding.NoProof;
 import io.sosipm.rounding.sparse.PatternSeparation;
 import io.sosipm.rounding.sparse.SparseAttempt;
@@ -173,17 +174,30 @@ final class SparseAdvocate {
   }
 
   /**
-   * A dual point that meets its equations inside the cone is a limit. Where the dual has no
-   * interior, one whose residuals are worth far less than the margin stands in for it.
+   * A dual point is a limit, but for its doubt. A minimisation claims only its bound, and needs no
+   * more than residuals that are worth far less than the margin.
    */
   private void limit(SparseAttempt attempt, SparseSolve solve, double margin) {
-    Optional<ConicSolution> landed =
-        solve.landed(false, AMPLE * margin / attempt.relaxation().costScale(), context.quiet());
-    if (landed.isPresent()) {
-      judge.hearLimit(new SparseAttempt(attempt.relaxation(), landed.get()).dualCost());
-    } else if (attempt.measures().dualResidual() <= context.brief().tolerance()
+    if (!attempt.hasBlocks()) {
+      judge.hearLimit(attempt.cost());
+    } else if (judge.conditions().isBound()
+        && attempt.measures().dualResidual() <= context.brief().tolerance()
         && attempt.error() <= AMPLE * margin) {
       judge.hearLimit(attempt.dualCost() - attempt.error());
+    } else {
+      DualDoubt rule = new DualDoubt(judge.conditions());
+      judge.hearLimit(attempt.cautiousDualCost(rule));
+      if (judge.verdict().kind() == Verdict.Kind.OPEN) {
+        solve
+            .landed(false, AMPLE * margin / attempt.relaxation().costScale(), context.quiet())
+            .map(point -> new SparseAttempt(attempt.relaxation(), point))
+            .ifPresent(
+                point ->
+                    judge.hearLimit(
+                        judge.conditions().isBound()
+                            ? point.dualCost()
+                            : point.cautiousDualCost(rule)));
+      }
     }
   }
 

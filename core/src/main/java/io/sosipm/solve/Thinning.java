@@ -10,7 +10,11 @@ import java.util.Optional;
  * @param asked the structure that the user has chosen, if any
  * @param prefersDense whether some option is for the dense relaxation, which is then taken wherever
  *     it fits
+ * @param wantsMoments whether the dual moments are to be reported, of which a pattern has only some
  * @param checkpoints where the iterates of sparse solves are saved
  */
 public record Thinning(
-    Optional<Structure.Kind> asked, boolean prefersDense, Optional<Checkpoints> checkpoints) {}
+    Optional<Structure.Kind> asked,
+    boolean prefersDense,
+    boolean wantsMoments,
+    Optional<Checkpoints> checkpoints) {}

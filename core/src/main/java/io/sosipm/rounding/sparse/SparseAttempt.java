@@ -2,6 +2,7 @@ package io.sosipm.rounding.sparse;
 
 import io.sosipm.conditions.sparse.BlockPattern;
 import io.sosipm.conditions.sparse.FramedSet;
+import io.sosipm.conic.SparseProgram;
 import io.sosipm.exact.Frame;
 import io.sosipm.exact.Monomial;
 import io.sosipm.ipm.ConicSolution;
@@ -18,6 +19,7 @@ import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
 import io.sosipm.relax.sparse.MergedProgram;
 import io.sosipm.relax.sparse.SparseRelaxation;
+import io.sosipm.rounding.DualDoubt;
 import io.sosipm.rounding.Trial;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -76,6 +78,30 @@ public final class SparseAttempt implements Trial {
   /** The same by the dual solution. */
   public double dualCost() {
     return relaxation.costOffset() + relaxation.costScale() * solution.measures().dualCost();
+  }
+
+  /**
+   * That cost, less what the dual point's distance from its cone and its equations leaves in doubt.
+   */
+  public double cautiousDualCost(DualDoubt rule) {
+    SparseProgram program = relaxation.merged().program();
+    ConicSolution.OfBlock block = solution.blocks().get(0);
+    double[] y = Arrays.copyOf(Vectors.scaled(block.y(), -1), program.rows() + 1);
+    y[program.rows()] = 1;
+    List<double[]> spectra =
+        program.grams().stream().map(gram -> SymmetricEigen.valuesOf(gram.lambda(y))).toList();
+    double doubt =
+        rule.of(
+            spectra.stream().mapToDouble(values -> values[0]).min().orElse(1),
+            spectra.stream().mapToDouble(Vectors::maxAbs).max().orElse(1),
+            block.gramRoots().stream().mapToDouble(root -> root.dot(root)).sum());
+    for (int j = 0; j < program.free().size(); j++) {
+      doubt +=
+          DualDoubt.REACH
+              * Math.max(1, Math.abs(solution.z()[j]))
+              * Math.abs(program.freeCost()[j] + program.free().get(j).dot(y));
+    }
+    return dualCost() - relaxation.costScale() * doubt;
   }
 
   /** The method's idea of the error in that cost. */
