@@ -45,7 +45,7 @@ public final class Decimals {
     mantissa = negative ? mantissa.negate() : mantissa;
     return shift >= 0
         ? new BigFraction(shift == 0 ? mantissa : mantissa.multiply(powerOfTen(shift)))
-        : Lehmer.fraction(mantissa, powerOfTen(-shift));
+        : Lehmer.decimal(mantissa, powerOfTen(-shift));
   }
 
   private static int exponent(String literal, int start) {

@@ -2,6 +2,7 @@ package io.sosipm.syntax;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.util.function.BinaryOperator;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -16,6 +17,8 @@ public final class Lehmer {
   /** Cofactors stay below this, so that their products with words add up within a long. */
   private static final long MOST_COFACTOR = 1L << 30;
 
+  private static final BigInteger FIVES = BigInteger.valueOf(5).pow(13);
+
   private Lehmer() {}
 
   /** The fraction in lowest terms. */
@@ -23,10 +26,30 @@ public final class Lehmer {
     if (Math.min(numerator.bitLength(), denominator.bitLength()) <= SHORT) {
       return new BigFraction(numerator, denominator);
     }
+    return reduced(numerator, denominator, Lehmer::gcd);
+  }
+
+  /** The same over a power of ten, where the divisor is mostly plain to see. */
+  static BigFraction decimal(BigInteger numerator, BigInteger powerOfTen) {
+    if (numerator.bitLength() <= SHORT || numerator.mod(FIVES).signum() == 0) {
+      return fraction(numerator, powerOfTen);
+    }
+    int exponent = powerOfTen.getLowestSetBit();
+    BigInteger divisor =
+        numerator
+            .mod(FIVES)
+            .gcd(FIVES)
+            .min(powerOfTen.shiftRight(exponent))
+            .shiftLeft(Math.min(numerator.getLowestSetBit(), exponent));
+    return reduced(numerator, powerOfTen, (a, b) -> divisor);
+  }
+
+  private static BigFraction reduced(
+      BigInteger numerator, BigInteger denominator, BinaryOperator<BigInteger> gcd) {
     // BigFraction asks its numerator for the divisor. It then negates both, which leaves plain
     // integers.
     BigInteger top = denominator.signum() > 0 ? numerator.negate() : numerator;
-    return new BigFraction(new Quick(top), denominator.abs().negate());
+    return new BigFraction(new Quick(top, gcd), denominator.abs().negate());
   }
 
   public static BigFraction product(BigFraction a, BigFraction b) {
@@ -130,20 +153,23 @@ public final class Lehmer {
     return new BigInteger(1, bytes.array());
   }
 
-  /** An integer like any other, whose {@code gcd} is the one above. */
+  /** An integer like any other, whose {@code gcd} is found in a given way. */
   private static final class Quick extends BigInteger {
     private static final long serialVersionUID = 1;
 
     private final BigInteger plain;
 
-    Quick(BigInteger value) {
+    private final transient BinaryOperator<BigInteger> divisor;
+
+    Quick(BigInteger value, BinaryOperator<BigInteger> divisor) {
       super(value.toByteArray());
+      this.divisor = divisor;
       plain = value;
     }
 
     @Override
     public BigInteger gcd(BigInteger other) {
-      return Lehmer.gcd(plain, other);
+      return divisor.apply(plain, other);
     }
   }
 }

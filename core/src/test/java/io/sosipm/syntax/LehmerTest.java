@@ -38,4 +38,18 @@ class LehmerTest {
     BigInteger full = BigInteger.ONE.shiftLeft(640).subtract(BigInteger.ONE);
     assertThat(Lehmer.gcd(a.multiply(full), b.multiply(full))).isEqualTo(full);
   }
+
+  @Test
+  void decimalsAreInLowestTerms() {
+    Random random = new Random(5);
+    for (int trial = 0; trial < 500; trial++) {
+      BigInteger numerator =
+          new BigInteger(400, random)
+              .multiply(BigInteger.valueOf(5).pow(random.nextInt(16)))
+              .shiftLeft(random.nextInt(16));
+      BigInteger signed = trial % 2 == 0 ? numerator : numerator.negate();
+      BigInteger power = BigInteger.TEN.pow(1 + random.nextInt(trial % 3 == 0 ? 12 : 200));
+      assertThat(Lehmer.decimal(signed, power)).isEqualTo(new BigFraction(signed, power));
+    }
+  }
 }
