@@ -71,7 +71,7 @@ class DocumentationTest {
   }
 
   static Stream<Named<String>> problems() throws IOException {
-    Pattern problem = Pattern.compile("\"type\": \"(polynomial|sos-conic)\"");
+    Pattern problem = Pattern.compile("\"type\": \"(polynomial|sos-conic)\"|PositiveMatrixWith");
     return Stream.concat(
         snippets("sos").stream(),
         snippets("json").stream().filter(json -> problem.matcher(json.getPayload()).find()));

@@ -199,15 +199,11 @@ public final class ProblemFile implements Serializable {
     return SdpbFiles.isList(name);
   }
 
-  /** The paths in such a list that are in or below its folder. */
-  public static List<String> listed(byte[] list) {
+  /** The paths in such a list, unless one of them is outside its folder. */
+  public static List<String> listed(byte[] list) throws IOException {
     List<String> paths = new ArrayList<>();
     for (String path : SdpbFiles.paths(list)) {
-      try {
-        paths.add(normal("", path));
-      } catch (IOException reportedByTheReader) {
-        continue;
-      }
+      paths.add(normal("", path));
     }
     return paths;
   }

@@ -82,7 +82,7 @@ record Input(Location location, boolean named, @Nullable String fault) {
           .map(path -> list.parent().child(path).identity())
           .filter(part -> !part.equals(list.identity()))
           .toList();
-    } catch (IllegalArgumentException reportedWhenItIsRead) {
+    } catch (IOException | IllegalArgumentException reportedWhenItIsRead) {
       return List.of();
     }
   }
