@@ -66,15 +66,16 @@ def shifted(p: list[Fraction], by: Fraction) -> list[Decimal]:
     return result
 
 
+def tag(name: str, values: list) -> str:
+    return "".join(f"<{name}>{value}</{name}>" for value in values)
+
+
+def polynomials(all_coefficients: list[list[Decimal]]) -> str:
+    return tag("polynomial", [tag("coeff", [f"{c:.400e}" for c in p]) for p in all_coefficients])
+
+
 def xml(degree: int) -> str:
     """SDPB maximises b.(1, y). The equation gives z0, and the other z are y."""
-
-    def tag(name: str, values: list) -> str:
-        return "".join(f"<{name}>{value}</{name}>" for value in values)
-
-    def polynomials(all_coefficients: list[list[Decimal]]) -> str:
-        return tag("polynomial", [tag("coeff", [f"{c:.400e}" for c in p]) for p in all_coefficients])
-
     at_zero = [decimal(p[0]) for p in columns(degree, -1)]
 
     def eliminated(vector: list[list[Decimal]]) -> list[list[Decimal]]:
@@ -124,16 +125,21 @@ def ours(degree: int, folder: Path) -> tuple[float, dict]:
 def theirs(degree: int, folder: Path, precisions: list[int], limit: float | None) -> tuple[float, int, int, Decimal]:
     file = folder / f"cohn-elkies-{degree}.xml"
     file.write_text(xml(degree))
+    seconds, bits, iterations, optimum = run_sdpb(file, TOLERANCE, precisions, limit)
+    return seconds, bits, iterations, -optimum
+
+
+def run_sdpb(file: Path, tolerance: str, precisions: list[int], limit: float | None) -> tuple[float, int, int, Decimal]:
     for bits in precisions:
-        limits = [f"--{name}Threshold={TOLERANCE}" for name in ("dualityGap", "primalError", "dualError")]
+        limits = [f"--{name}Threshold={tolerance}" for name in ("dualityGap", "primalError", "dualError")]
         seconds, output = timed(
             ["sdpb", "-s", file, f"--precision={bits}", f"--maxThreads={CORES}", "--noFinalCheckpoint", *limits],
             limit,
         )
         if "found primal-dual optimal solution" in output:
-            bound = -Decimal(re.findall(r"primalObjective\s*=\s*(\S+)", output)[-1])
-            return seconds, bits, int(re.findall(r"^\s*(\d+)\s+\d\d:", output, re.M)[-1]), bound
-    sys.exit(f"degree {degree}: SDPB did not converge")
+            optimum = Decimal(re.findall(r"primalObjective\s*=\s*(\S+)", output)[-1])
+            return seconds, bits, int(re.findall(r"^\s*(\d+)\s+\d\d:", output, re.M)[-1]), optimum
+    sys.exit(f"{file.stem}: SDPB did not converge")
 
 
 def main() -> None:

@@ -158,18 +158,19 @@ class ImplicitRunTest {
     Problem large =
         problem(
             "variables x[1..30]; minimize sum(x[i]^4 + x[i], i in 1..30); s.t.; dot(x, x) <= 1");
+    Settings.Builder dense = Settings.builder().sparsity(Sparsity.NONE);
 
     assertThat(neverFormed(new Solver().solve(dense(13, 4, "0", "dot(x, x) == 1")))).isTrue();
     assertThat(new Solver().solve(dense(4, 4, "0", "dot(x, x) == 1")).history())
         .allMatch(step -> step.steps() == 0);
-    assertThat(
-            new Solver(Settings.builder().sparsity(Sparsity.NONE).build())
-                .plan(large)
-                .plan()
-                .orElseThrow()
-                .driverBytes())
+    assertThat(new Solver(dense.build()).plan(large).plan().orElseThrow().driverBytes())
         .isLessThan(
-            solver(HessianPolicy.REBUILD).plan(large).plan().orElseThrow().driverBytes() / 10);
+            new Solver(dense.hessian(HessianPolicy.REBUILD).build())
+                    .plan(large)
+                    .plan()
+                    .orElseThrow()
+                    .driverBytes()
+                / 10);
   }
 
   @Test

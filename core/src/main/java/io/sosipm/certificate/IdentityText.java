@@ -61,7 +61,10 @@ public final class IdentityText {
     if (entries > MOST_ENTRIES
         || certificate.identities().isEmpty()
         || certificate.identities().stream()
-            .anyMatch(each -> each.style() == Identity.Style.BOUNDED)) {
+            .anyMatch(
+                each ->
+                    each.style() == Identity.Style.BOUNDED
+                        || each.squares().stream().anyMatch(term -> !term.rows().isEmpty()))) {
       return Optional.empty();
     }
     IdentityText writer =

@@ -26,6 +26,25 @@ public final class FirstFraming {
 
   /** The frames for any conditions. */
   public static Framing of(Conditions conditions) {
+    return of(conditions, false);
+  }
+
+  /**
+   * The same for wide arithmetic, without the exact work for frames that {@link WideFraming} would
+   * replace.
+   */
+  public static Framing forWide(Conditions conditions) {
+    return of(
+        conditions,
+        conditions.program().unknowns().stream().allMatch(unknown -> unknown.arguments().isEmpty())
+            && conditions.list().stream()
+                .allMatch(
+                    each ->
+                        each.variables().isEmpty()
+                            || (!each.isIdentity() && WideFraming.hasOwnFrame(each))));
+  }
+
+  private static Framing of(Conditions conditions, boolean replaced) {
     List<Condition> inequalities = new ArrayList<>();
     for (Condition each : conditions.list()) {
       if (!each.isIdentity() && !each.isVoid()) {
@@ -34,7 +53,7 @@ public final class FirstFraming {
     }
     return conditions.isBound() && !inequalities.isEmpty()
         ? byKnownPart(inequalities.get(0))
-        : byOperators(conditions, inequalities);
+        : byOperators(conditions, inequalities, replaced);
   }
 
   /** Where the only unknown is a level, the known part tells all, and its constant nothing. */
@@ -49,7 +68,8 @@ public final class FirstFraming {
         region.frame());
   }
 
-  private static Framing byOperators(Conditions conditions, List<Condition> inequalities) {
+  private static Framing byOperators(
+      Conditions conditions, List<Condition> inequalities, boolean replaced) {
     Map<Domain, Map<String, Extent>> bySet = new HashMap<>();
     Set<String> unconfined = new LinkedHashSet<>();
     for (Condition each : inequalities) {
@@ -76,8 +96,10 @@ public final class FirstFraming {
       Set<String> adrift = new LinkedHashSet<>(unconfined);
       adrift.removeAll(anchor.keySet());
       Frame anchored = centredAt(start, anchor, unconfined);
-      open = Centring.centre(anchored, Clues.data(inequalities), bits(start, adrift));
-      open = Centring.balance(open, Clues.data(inequalities), bits(start, unconfined));
+      if (!replaced) {
+        open = Centring.centre(anchored, Clues.data(inequalities), bits(start, adrift));
+        open = Centring.balance(open, Clues.data(inequalities), bits(start, unconfined));
+      }
       origin = Centring.centre(anchored, Clues.knownParts(inequalities), bits(start, adrift));
     }
     List<Frame> origins = List.of(centredAt(origin, anchor, anchor.keySet()), unit);

@@ -48,6 +48,15 @@ public final class WideFraming {
     return (range.low().isPresent() ? 1 : 0) - (range.high().isPresent() ? 1 : 0);
   }
 
+  /** Whether a condition's frame owes nothing to the one that is given. */
+  static boolean hasOwnFrame(Condition condition) {
+    if (direction(condition) == 0) {
+      return false;
+    }
+    Bounds range = condition.domain().ranges().get(0);
+    return reach(condition, range.low().or(range::high).orElseThrow()).isPresent();
+  }
+
   private static Frame frame(Framing.Site site) {
     Frame frame = site.frame();
     int direction = direction(site.condition());

@@ -146,7 +146,7 @@ public final class Journey {
   private Road travel(Conditions conditions) {
     Presolved presolved =
         inCoefficients(conditions.admitted(), true)
-            .orElseGet(() -> presolve(conditions, FirstFraming::of, true));
+            .orElseGet(() -> presolve(conditions, firstFrames(), true));
     boolean hasCones = presolved.contradiction().isEmpty() && !presolved.inequalities().isEmpty();
     if (hasCones) {
       context.admit(presolved.shape());
@@ -205,6 +205,10 @@ public final class Journey {
                 conditions,
                 scout.isPresent() ? scout.get().holdingBestPoints(framing) : framing,
                 memory));
+  }
+
+  private Function<Conditions, Framing> firstFrames() {
+    return context.plannedBits() > Reals.DOUBLE_BITS ? FirstFraming::forWide : FirstFraming::of;
   }
 
   private boolean isPlainlyEmpty() {
@@ -375,7 +379,7 @@ public final class Journey {
     }
     try {
       return inCoefficients(first, false)
-          .or(() -> Optional.of(presolve(first, FirstFraming::of, false)));
+          .or(() -> Optional.of(presolve(first, firstFrames(), false)));
     } catch (Interruption.Stopped stopped) {
       return Optional.empty();
     }

@@ -65,13 +65,13 @@ class SparseFloorTest {
   @Test
   void monomialsAreNotToldApartByTheirKeysAlone() {
     int[] ones = {1, 1, 1, 1};
-    Monomial first = Monomial.of(new int[] {629, 799, 1372, 1966}, ones);
-    Monomial second = Monomial.of(new int[] {416, 1396, 1933, 1978}, ones);
+    Monomial first = Monomial.of(new int[] {630, 800, 1373, 1967}, ones);
+    Monomial second = Monomial.of(new int[] {417, 1397, 1934, 1979}, ones);
     assertThat(first.key()).isEqualTo(second.key());
     MonomialTable table = new MonomialTable(Basis.MONOMIAL);
     assertThat(List.of(table.add(first), table.add(second), table.add(first)))
         .containsExactly(1, 2, 1);
-    assertThat(table.product(Monomial.power(416, 1), second.over(Monomial.power(416, 1))))
+    assertThat(table.product(Monomial.power(417, 1), second.over(Monomial.power(417, 1))))
         .containsExactly(2);
   }
 }
