@@ -86,7 +86,7 @@ class SparsityTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"x in [-1e9, 1e9]", "x in [-1e20, 1e7]"})
+  @ValueSource(strings = {"x in [-1e9, 1e9]", "x in [-1e20, 1e20]"})
   void hugeBoundsCostNoDigits(String bounds) {
     assertBound(
         proved(

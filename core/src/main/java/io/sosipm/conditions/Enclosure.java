@@ -21,8 +21,6 @@ import org.hipparchus.fraction.BigFraction;
  * A box that holds a set for certain: from its bounds, its linear constraints and its ellipsoids.
  */
 public final class Enclosure {
-  /** An ellipsoid askew in more variables than this is too dear to invert. */
-  private static final int MOST_ASKEW = 600;
 
   private Enclosure() {}
 
@@ -75,7 +73,7 @@ public final class Enclosure {
     if (terms.elements().stream().allMatch(element -> element.size() < 2)) {
       Arrays.setAll(inverse, i -> diagonal[i].reciprocal());
       Arrays.setAll(middle, i -> b[i].multiply(inverse[i]));
-    } else if (n > MOST_ASKEW || !solveAskew(terms, b, middle, inverse)) {
+    } else if (!new QuadraticPart(terms, n).invert(b, middle, inverse)) {
       return;
     }
     for (int i = 0; i < n; i++) {
@@ -90,48 +88,6 @@ public final class Enclosure {
 
   private static BigFraction[] zeros(int count) {
     return Collections.nCopies(count, BigFraction.ZERO).toArray(new BigFraction[0]);
-  }
-
-  /** Fills in m and the diagonal of Q⁻¹, if Q is definite. */
-  private static boolean solveAskew(
-      SparseTerms g, BigFraction[] b, BigFraction[] middle, BigFraction[] inverse) {
-    int n = b.length;
-    BigFraction[][] rows = new BigFraction[n][]; // [Q | I | b]
-    for (int i = 0; i < n; i++) {
-      rows[i] = zeros(2 * n + 1);
-      rows[i][n + i] = BigFraction.ONE;
-      rows[i][2 * n] = b[i];
-    }
-    for (int k = 0; k < g.size(); k++) {
-      int[] at = g.element(k).variables();
-      if (g.element(k).degree() == 2) {
-        rows[at[0]][at[at.length - 1]] = g.exact(k).divide(-at.length);
-        rows[at[at.length - 1]][at[0]] = g.exact(k).divide(-at.length);
-      }
-    }
-    boolean definite = invertIfDefinite(rows);
-    Arrays.setAll(middle, i -> rows[i][2 * n]);
-    Arrays.setAll(inverse, i -> rows[i][n + i]);
-    return definite;
-  }
-
-  /** Gauss-Jordan without exchanges, whose pivots are all positive just if Q is definite. */
-  private static boolean invertIfDefinite(BigFraction[][] rows) {
-    for (int k = 0; k < rows.length; k++) {
-      BigFraction[] pivotRow = rows[k];
-      BigFraction pivot = pivotRow[k];
-      if (pivot.signum() <= 0) {
-        return false;
-      }
-      Arrays.setAll(pivotRow, j -> pivotRow[j].divide(pivot));
-      for (BigFraction[] row : rows) {
-        BigFraction factor = row[k];
-        if (row != pivotRow && factor.signum() != 0) {
-          Arrays.setAll(row, j -> row[j].subtract(factor.multiply(pivotRow[j])));
-        }
-      }
-    }
-    return true;
   }
 
   /** A number whose square is the value, or else not much more. */
