@@ -87,7 +87,7 @@ final class QuadraticPart {
   /** a − bc. */
   private BigFraction less(BigFraction a, BigFraction b, BigFraction c) {
     Interruption.tick();
-    long words = 4 + (Rationals.length(b) + Rationals.length(c)) / Long.SIZE;
+    long words = 4L + (Rationals.length(b) + Rationals.length(c)) / Long.SIZE;
     work += words * words;
     return Lehmer.sum(a, Lehmer.product(b, c).negate());
   }
