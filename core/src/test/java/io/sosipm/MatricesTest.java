@@ -171,4 +171,46 @@ class MatricesTest {
     assertThat(result.sparsity().orElseThrow().largestClique()).isEqualTo(2);
     assertThat(result.bound().orElseThrow()).isBetween(0.998, 1.0);
   }
+
+  /** Both sets are the unit disc. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "[1e8*(1 + x), y; y, 1e-8*(1 - x)]",
+        "[1e-12, 1e-6*x, 1e-2*y; 1e-6*x, 1, 0; 1e-2*y, 0, 1e8]"
+      })
+  void aCongruenceLeavesTheBoundAsItIs(String matrix) {
+    assertBound(
+        proved("variables x, y|minimize 3*x + 4*y|subject to|" + matrix + " >> 0", Status.SOLVED),
+        -5,
+        1e-6);
+  }
+
+  @Test
+  void aFarBoundStillClosesTheSet() {
+    assertBound(
+        proved("variables x, y|minimize -x|subject to|[1, x; x, y] >> 0|y <= 1e12", Status.SOLVED),
+        -1e6,
+        1e-6);
+  }
+
+  @Test
+  void aFarBoundIsNotLeftOutOfARefutation() {
+    Result result =
+        new Solver()
+            .solve(
+                problem(
+                    "variables x, y|unknown t|minimize t|subject to|y <= t for y <= 1e12, [1, x; x, 1] >> 0"));
+    assertThat(result.status()).isIn(Status.SOLVED, Status.INACCURATE);
+  }
+
+  @Test
+  void aSetMayHaveEquationsBesideItsMatrix() {
+    assertBound(
+        proved(
+            "variables a, b, c, d, e, f|minimize 2*(a + d + f - b - e)|subject to|[a, b, c; b, d, e; c, e, f] >> 0|a + d + f == 1",
+            Status.SOLVED),
+        2 - Math.sqrt(2),
+        1e-6);
+  }
 }

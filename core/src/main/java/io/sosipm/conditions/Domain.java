@@ -184,22 +184,22 @@ public record Domain(
     return new Domain(variables, ranges, all, equations, List.of(), contradiction);
   }
 
-  /** A set that holds this one, with each matrix's diagonal in its place. */
+  /** A set that holds this one, with each matrix's probes in its place. */
   Domain relaxed() {
     List<Constraint> all = new ArrayList<>();
     matrices.forEach(
-        matrix -> matrix.diagonal().forEach(g -> all.add(Constraint.atLeast(g, Polynomial.ZERO))));
-    Domain diagonals = of(variables, all);
+        matrix -> matrix.probes().forEach(g -> all.add(Constraint.atLeast(g, Polynomial.ZERO))));
+    Domain probes = of(variables, all);
     List<Bounds> both = new ArrayList<>(ranges);
     for (int j = 0; j < both.size(); j++) {
-      Bounds own = diagonals.ranges.get(j);
+      Bounds own = probes.ranges.get(j);
       Bounds raised = own.low().map(both.get(j)::atLeast).orElse(both.get(j));
       both.set(j, own.high().map(raised::atMost).orElse(raised));
     }
     return new Domain(
         variables,
         both,
-        Stream.concat(inequalities.stream(), diagonals.polynomials().stream()).toList(),
+        Stream.concat(inequalities.stream(), probes.polynomials().stream()).toList(),
         equations,
         List.of(),
         contradiction);

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The symmetric matrix G of a form yᵀGy in {@link Selectors}. */
 public final class PolynomialMatrix {
+  private static final int MOST_PROBED = 6;
+
   private final Polynomial form;
   private final Polynomial[][] entries;
 
@@ -101,5 +103,23 @@ public final class PolynomialMatrix {
   @Override
   public int hashCode() {
     return form.hashCode();
+  }
+
+  /**
+   * The form at e_a and, if the matrix is small, at e_a ± e_b. None is negative where it is
+   * semidefinite.
+   */
+  public List<Polynomial> probes() {
+    List<Polynomial> probes = new ArrayList<>(diagonal());
+    for (int a = 0; a < size() && size() <= MOST_PROBED; a++) {
+      for (int b = 0; b < a; b++) {
+        if (!entries[a][b].isZero()) {
+          Polynomial both = entries[a][a].plus(entries[b][b]);
+          probes.add(both.plus(entries[a][b].times(2)));
+          probes.add(both.minus(entries[a][b].times(2)));
+        }
+      }
+    }
+    return probes;
   }
 }

@@ -53,6 +53,7 @@ final class SparseAdvocate {
   private final List<SparseAttempt> candidates = new ArrayList<>();
 
   private final WorkBudget exactWork = new WorkBudget(EXACT_WORK);
+  private boolean thinned;
 
   SparseAdvocate(SolveContext context, Judge judge) {
     this.context = context;
@@ -168,7 +169,7 @@ final class SparseAdvocate {
     if (!judge.conditions().isBound() && !judge.hasSolutionUpTo(attempt.cost() + 0.9 * margin)) {
       roundExactly();
     }
-    if (priced && judge.verdict().kind() == Verdict.Kind.OPEN) {
+    if (priced && !thinned && judge.verdict().kind() == Verdict.Kind.OPEN) {
       limit(attempt, solve, margin);
     }
   }
@@ -220,15 +221,20 @@ final class SparseAdvocate {
   }
 
   /**
-   * Shows the judge separations until one holds. A pattern that a later frame has thinned says
-   * nothing against an earlier solution.
+   * Shows the judge separations until one holds. One in a later frame says nothing against an
+   * earlier solution.
    */
   void refute(Stream<Separation> separations) {
-    if (attempts.stream().anyMatch(SparseAttempt::hasIterate)) {
+    if (thinned || attempts.stream().anyMatch(SparseAttempt::hasIterate)) {
       return;
     }
     exactWork.attempt(
         () -> separations.anyMatch(each -> Rejection.passes(() -> judge.examineRefutation(each))));
+  }
+
+  /** From here on the forms may lack weights, so that their duals are no evidence. */
+  void seekOnlySolutions() {
+    thinned = true;
   }
 
   /** A certificate for the program of the judge's conditions. */

@@ -82,6 +82,9 @@ final class SparseRoad implements Way {
 
   /** Solves once, and gives what to try next. */
   private Optional<SparseSetup> attempt(SparseSetup setup) {
+    if (setup.patterns().thinned()) {
+      advocate.seekOnlySolutions();
+    }
     if (setup.form().isEmpty()) {
       context.during(
           "proof",
@@ -146,7 +149,8 @@ final class SparseRoad implements Way {
               parts.forEach(
                   part -> byIndex.put(part.condition().index(), sets.get(byIndex.size())));
               return affordable(
-                  new Expansion(judge.conditions(), byIndex), first.patterns().orders());
+                  new Expansion(judge.conditions(), byIndex),
+                  scout.flatMap(SparseScout::best).isPresent());
             });
   }
 
@@ -159,12 +163,14 @@ final class SparseRoad implements Way {
                     .allMatch(k -> parts.get(k).set().frame().equals(sets.get(k).frame())));
   }
 
-  private Optional<SparseSetup> affordable(Expansion expansion, Patterns.Orders orders) {
+  /** Only a feasible point can show that thinning has lost nothing. */
+  private Optional<SparseSetup> affordable(Expansion expansion, boolean thin) {
     try {
+      Patterns patterns =
+          Patterns.of(expansion, first.patterns().rung(), first.patterns().orders());
       return Optional.of(
               SparseSetup.of(
-                  Patterns.of(expansion, first.patterns().rung(), orders),
-                  context.brief().chooser()))
+                  thin ? patterns.withoutIdleWeights() : patterns, context.brief().chooser()))
           .filter(setup -> setup.plan().fits());
     } catch (InputException tooLarge) {
       return Optional.empty();
@@ -200,10 +206,7 @@ final class SparseRoad implements Way {
     Optional<SparseSetup> setup =
         context.timed(
             "setup",
-            () ->
-                affordable(
-                    SparseSetup.expansion(other, first.patterns().rung()),
-                    first.patterns().orders()));
+            () -> affordable(SparseSetup.expansion(other, first.patterns().rung()), false));
     SparseRoad road = new SparseRoad(context, other, setup.orElse(first), Optional.empty(), true);
     return setup.isPresent() ? road.travel() : road;
   }

@@ -51,24 +51,31 @@ public final class FramedSet {
     grading = domain.grading();
   }
 
-  /** The entries share one power of two. */
+  /** Entry (a, b) is in units of 2^(d_a + d_b + s), a congruence that levels the diagonal. */
   private SparseTerms[][] pull(PolynomialMatrix matrix) {
-    SparseTerms[][] entries = new SparseTerms[matrix.size()][];
+    int size = matrix.size();
+    SparseTerms[][] entries = new SparseTerms[size][];
     Arrays.setAll(
         entries,
         a ->
-            IntStream.range(0, entries.length)
+            IntStream.range(0, size)
                 .mapToObj(b -> frame.pull(matrix.get(a, b)))
                 .toArray(SparseTerms[]::new));
-    int exponent =
-        Arrays.stream(entries)
-            .flatMap(Arrays::stream)
-            .filter(entry -> entry.size() > 0)
-            .mapToInt(SparseTerms::exponent)
+    int[] d = new int[size];
+    Arrays.setAll(d, a -> entries[a][a].size() > 0 ? entries[a][a].exponent() / 2 : 0);
+    int s =
+        IntStream.range(0, size)
+            .flatMap(
+                a ->
+                    IntStream.rangeClosed(0, a)
+                        .filter(b -> entries[a][b].size() > 0)
+                        .map(b -> entries[a][b].exponent() - d[a] - d[b]))
             .max()
             .orElse(0);
-    for (SparseTerms[] row : entries) {
-      Arrays.setAll(row, b -> row[b].over(exponent));
+    for (int a = 0; a < size; a++) {
+      for (int b = 0; b < size; b++) {
+        entries[a][b] = entries[a][b].over(d[a] + d[b] + s);
+      }
     }
     return entries;
   }

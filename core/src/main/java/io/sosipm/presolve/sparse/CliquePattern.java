@@ -23,7 +23,7 @@ final class CliquePattern {
 
   private CliquePattern() {}
 
-  static BlockPattern of(FramedSet set, Cliques cliques, Signs signs) {
+  static BlockPattern of(FramedSet set, Cliques cliques, Signs signs, boolean thinned) {
     List<List<Monomial>> bases =
         cliques.list().stream()
             .map(clique -> set.grading().upTo(clique.variables(), clique.order(), 1))
@@ -36,7 +36,7 @@ final class CliquePattern {
                 .forEach(elements -> squares.add(new BlockPattern.Support(0, elements))));
     for (int i = 1; i < set.weights().size(); i++) {
       SparseTerms g = set.weights().get(i);
-      if (isIdle(g)) {
+      if (isConstant(g) || (thinned && isIdle(g))) {
         continue;
       }
       squares.add(new BlockPattern.Support(i, List.of(Monomial.ONE)));
@@ -68,14 +68,20 @@ final class CliquePattern {
     return new BlockPattern(squares, multiples);
   }
 
+  private static boolean isConstant(SparseTerms g) {
+    return g.size() == 0 || (g.degree() == 0 && g.rounded(0) > 0);
+  }
+
   /**
-   * Whether a weight is zero, or all but a positive constant in the frame, so that doubles could
-   * make no use of it.
+   * Whether a weight is all but a positive constant in the frame, so that doubles could make no use
+   * of it.
    */
-  private static boolean isIdle(SparseTerms g) {
-    return IntStream.range(0, g.size())
-        .allMatch(
-            k -> g.element(k).degree() == 0 ? g.rounded(k) > 0 : Math.abs(g.rounded(k)) < FAINT);
+  static boolean isIdle(SparseTerms g) {
+    return !isConstant(g)
+        && IntStream.range(0, g.size())
+            .allMatch(
+                k ->
+                    g.element(k).degree() == 0 ? g.rounded(k) > 0 : Math.abs(g.rounded(k)) < FAINT);
   }
 
   /** The blocks of the terms ⟨S, G⟩ for the set's matrices G. */

@@ -12,9 +12,17 @@ import java.util.stream.Stream;
 /**
  * The cliques and the symmetries of each part of an expansion, from which a rung makes its
  * patterns.
+ *
+ * @param thinned whether some weights are left out. That may find a proof, but shows nothing about
+ *     what cannot be proved.
  */
 public record Patterns(
-    Expansion expansion, Rung rung, Orders orders, List<Cliques> cliques, List<Signs> signs) {
+    Expansion expansion,
+    Rung rung,
+    Orders orders,
+    List<Cliques> cliques,
+    List<Signs> signs,
+    boolean thinned) {
   /**
    * The orders that the cliques are to have.
    *
@@ -48,7 +56,20 @@ public record Patterns(
       cliques.add(Cliques.of(part, rung, floor, orders.demands()));
       signs.add(rung.signs() ? Signs.of(part) : Signs.none(part.set()));
     }
-    return new Patterns(expansion, rung, orders, cliques, signs);
+    return new Patterns(expansion, rung, orders, cliques, signs, false);
+  }
+
+  /** These without the weights that are all but constant in their frames. */
+  public Patterns withoutIdleWeights() {
+    return new Patterns(
+        expansion,
+        rung,
+        orders,
+        cliques,
+        signs,
+        expansion.parts().stream()
+            .flatMap(part -> part.set().weights().stream())
+            .anyMatch(CliquePattern::isIdle));
   }
 
   /** Makes the patterns, and reduces them. */
@@ -65,7 +86,7 @@ public record Patterns(
   }
 
   private BlockPattern pattern(Expansion.Part part, Cliques own, Signs symmetries) {
-    BlockPattern full = CliquePattern.of(part.set(), own, symmetries);
+    BlockPattern full = CliquePattern.of(part.set(), own, symmetries, thinned);
     boolean split = rung.rounds() > 0 && own.order() > 0;
     BlockPattern scalar =
         Redundancy.removed(

@@ -6,10 +6,7 @@ import io.sosipm.certificate.Identity;
 import io.sosipm.certificate.Remainder;
 import io.sosipm.conditions.sparse.BlockPattern;
 import io.sosipm.conditions.sparse.FramedSet;
-import io.sosipm.exact.LinearEquations;
-import io.sosipm.exact.LinearForm;
 import io.sosipm.exact.Monomial;
-import io.sosipm.exact.MonomialTable;
 import io.sosipm.exact.PolynomialMatrix;
 import io.sosipm.exact.Rationals;
 import io.sosipm.exact.SparseFrame;
@@ -131,7 +128,17 @@ final class RationalSums {
   }
 
   private void add(SparseIdentity.Squares term, List<Integer> weight, double scale) {
-    Matrix gram = term.root().timesOwnTranspose().addDiagonal(1, term.room()).scale(scale);
+    int first = set.weight(term.support(), 0, 0).exponent();
+    double[] units = new double[term.support().size()];
+    Arrays.setAll(
+        units, a -> Math.scalb(1.0, (first - set.weight(term.support(), a, a).exponent()) / 2));
+    Matrix gram =
+        term.root()
+            .timesOwnTranspose()
+            .addDiagonal(1, term.room())
+            .scale(scale)
+            .scaleRows(units)
+            .scaleColumns(units);
     if (finite(gram.maxAbs()) == 0) {
       return;
     }
@@ -214,17 +221,10 @@ final class RationalSums {
 
   /**
    * A matrix has no one leading term, so the terms without a plain entry are taken up by all
-   * weighted ones together.
+   * weighted ones and all multiples together.
    */
   private void mendByElimination() {
-    MonomialTable table = new MonomialTable(set.basis());
-    Map<Integer, LinearForm> rows = new HashMap<>();
-    SparseTerms residual = frame.terms(claim.residual(identity()));
-    for (int k = 0; k < residual.size(); k++) {
-      rows.computeIfAbsent(table.add(residual.element(k)), row -> new LinearForm())
-          .add(LinearForm.CONSTANT, residual.exact(k).negate());
-    }
-    List<Entry> columns = new ArrayList<>();
+    Mending mending = new Mending(frame.terms(claim.residual(identity())), set.basis());
     for (Block block : blocks) {
       PolynomialMatrix weight = new PolynomialMatrix(claim.weight(block.weight));
       List<Integer> own =
@@ -233,30 +233,30 @@ final class RationalSums {
               : Collections.nCopies(block.support.size(), 0);
       for (int a = 0; a < own.size() && !block.weight.isEmpty(); a++) {
         for (int b = 0; b <= a; b++) {
-          SparseTerms g = frame.pull(weight.get(own.get(a), own.get(b)).times(a == b ? 1 : 2));
-          table.multiply(
-              g,
+          BigFraction[] row = block.lower[a];
+          int column = b;
+          mending.allow(
+              frame.pull(weight.get(own.get(a), own.get(b)).times(a == b ? 1 : 2)),
               block.support.elements().get(a),
               block.support.elements().get(b),
-              (row, term, share) ->
-                  rows.computeIfAbsent(row, key -> new LinearForm())
-                      .add(columns.size(), g.exact(term).multiply(Rationals.exactly(share))));
-          columns.add(new Entry(block, a, b, 0));
+              change -> row[column] = row[column].add(change));
         }
       }
     }
-    rows.keySet()
-        .removeIf(
-            row ->
-                Optional.ofNullable(entries.get(table.get(row).key()))
-                    .filter(entry -> entry.block.weight.isEmpty())
-                    .isPresent());
-    LinearEquations system = new LinearEquations(2);
-    for (int k = system.require(rows.values()) ? 0 : columns.size(); k < columns.size(); k++) {
-      Entry entry = columns.get(k);
-      entry.block.lower[entry.a][entry.b] =
-          entry.block.lower[entry.a][entry.b].add(system.formOf(k).get(LinearForm.CONSTANT));
+    for (Multiplier each : multipliers) {
+      for (Monomial element : each.terms.keySet()) {
+        mending.allow(
+            equation(each),
+            element,
+            Monomial.ONE,
+            change -> each.terms.merge(element, change, Lehmer::sum));
+      }
     }
+    mending.cancel(
+        element ->
+            Optional.ofNullable(entries.get(element.key()))
+                .filter(entry -> entry.block.weight.isEmpty())
+                .isEmpty());
   }
 
   private SparseTerms equation(Multiplier multiplier) {
