@@ -9,6 +9,7 @@ import io.sosipm.linalg.Reals;
 import io.sosipm.presolve.sparse.Structure;
 import io.sosipm.rounding.Trial;
 import io.sosipm.solve.Findings;
+import io.sosipm.syntax.Selectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -109,7 +110,11 @@ record Explanation(Findings findings, Status status, boolean widenable) {
   }
 
   private boolean isCheckedInBox() {
-    return findings.verdict().value().filter(value -> !value.checkedWithin().isEmpty()).isPresent();
+    return findings
+        .verdict()
+        .value()
+        .filter(value -> !Selectors.others(value.checkedWithin().keySet()).isEmpty())
+        .isPresent();
   }
 
   private String solvedBound() {

@@ -213,4 +213,24 @@ class MatricesTest {
         2 - Math.sqrt(2),
         1e-6);
   }
+
+  /** The matrix says x ≤ 1, with an eigenvalue that is ten digits below its entries. */
+  @Test
+  void aHiddenEigenvalueIsNotOverlooked() {
+    Result result =
+        new Solver()
+            .solve(
+                problem(
+                    "variables x|maximize x|subject to|[1e10 + 1, 1e10 + x; 1e10 + x, 1e10 + 1] >> 0|x in [-5, 5]"));
+    assertThat(result.status() != Status.SOLVED || result.bound().orElseThrow() < 1.001)
+        .as(result.toJson())
+        .isTrue();
+  }
+
+  @Test
+  void aNegativeDiagonalEmptiesTheSet() {
+    Result result =
+        new Solver().solve(problem("variables x, y|minimize y|subject to|[-1, y; y, x] >> 0"));
+    assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
+  }
 }

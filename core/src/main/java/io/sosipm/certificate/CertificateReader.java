@@ -2,6 +2,7 @@ package io.sosipm.certificate;
 
 import io.sosipm.conditions.sparse.BlockPattern;
 import io.sosipm.exact.Frame;
+import io.sosipm.exact.Gram;
 import io.sosipm.exact.Monomial;
 import io.sosipm.exact.Rationals;
 import io.sosipm.exact.SparseFrame;

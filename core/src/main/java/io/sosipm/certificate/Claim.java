@@ -3,6 +3,7 @@ package io.sosipm.certificate;
 import io.sosipm.exact.Frame;
 import io.sosipm.exact.PolynomialMatrix;
 import io.sosipm.exact.Rationals;
+import io.sosipm.exact.Semidefinite;
 import io.sosipm.exact.SparseFrame;
 import io.sosipm.model.Constraint;
 import io.sosipm.model.Expression;

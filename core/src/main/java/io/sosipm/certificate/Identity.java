@@ -1,6 +1,7 @@
 package io.sosipm.certificate;
 
 import io.sosipm.exact.Frame;
+import io.sosipm.exact.Gram;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
 import io.sosipm.poly.Term;

@@ -1,6 +1,7 @@
 package io.sosipm.certificate;
 
 import io.sosipm.exact.Exponents;
+import io.sosipm.exact.Gram;
 import io.sosipm.exact.Rationals;
 import io.sosipm.model.Minimization;
 import io.sosipm.model.Problem;

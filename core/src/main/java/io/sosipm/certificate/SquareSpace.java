@@ -8,6 +8,7 @@ import io.sosipm.exact.Grading;
 import io.sosipm.exact.LinearEquations;
 import io.sosipm.exact.LinearForm;
 import io.sosipm.exact.Rationals;
+import io.sosipm.exact.Semidefinite;
 import io.sosipm.model.InputException;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;

@@ -275,4 +275,9 @@ public record Conditions(
         .max()
         .orElse(0);
   }
+
+  /** Whether it is a minimisation without a matrix in its set. */
+  public boolean isBoundOnScalarSet() {
+    return isBound() && !hasMatrixSets();
+  }
 }

@@ -62,8 +62,7 @@ public record Domain(
         PolynomialMatrix matrix = new PolynomialMatrix(g);
         if (matrix.degree() > 0) {
           matrices.add(matrix);
-        } else if (matrix.invariants().stream()
-            .anyMatch(each -> each.constantValue().signum() < 0)) {
+        } else if (!matrix.isConstantSemidefinite()) {
           contradictions.add("the constraint " + constraint + " is false");
         }
       } else if (g.degree() == 1 && g.variables().size() == 1) {
@@ -202,7 +201,7 @@ public record Domain(
         Stream.concat(inequalities.stream(), probes.polynomials().stream()).toList(),
         equations,
         List.of(),
-        contradiction);
+        contradiction.or(probes::contradiction));
   }
 
   /** The lowest order whose certificates have room for this degree and for all constraints. */

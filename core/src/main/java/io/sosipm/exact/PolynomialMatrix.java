@@ -122,4 +122,16 @@ public final class PolynomialMatrix {
     }
     return probes;
   }
+
+  /** For a matrix of degree 0. */
+  public boolean isConstantSemidefinite() {
+    BigFraction[][] lower = new BigFraction[size()][];
+    Arrays.setAll(
+        lower,
+        a ->
+            Arrays.stream(entries[a], 0, a + 1)
+                .map(Polynomial::constantValue)
+                .toArray(BigFraction[]::new));
+    return Semidefinite.holds(new Gram(lower));
+  }
 }

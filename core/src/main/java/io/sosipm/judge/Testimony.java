@@ -115,12 +115,15 @@ final class Testimony {
 
   /**
    * Whether nothing at this order is much cheaper. That takes a limit from the dual side; but a
-   * minimisation claims only a bound, and for it a solve that none disputes is enough.
+   * minimisation claims only a bound, and for it a solve that none disputes is enough, unless a
+   * matrix in its set could hide eigenvalues below the residuals.
    */
   private boolean isOptimal(Estimate estimate, BigFraction cost) {
     return !conditions.hasObjective()
         || isNear(cost, limit())
-        || (conditions.isBound() && estimate.converged() && accuracy(estimate) <= margin(cost));
+        || (conditions.isBoundOnScalarSet()
+            && estimate.converged()
+            && accuracy(estimate) <= margin(cost));
   }
 
   /** Whether an answer without a proof meets all that docs/results.md asks of one. */

@@ -1,10 +1,10 @@
 package io.sosipm.rounding;
 
 import io.sosipm.certificate.Certificate;
-import io.sosipm.certificate.Gram;
 import io.sosipm.certificate.Identity;
 import io.sosipm.conditions.Condition;
 import io.sosipm.exact.Frame;
+import io.sosipm.exact.Gram;
 import io.sosipm.model.Constraint;
 import io.sosipm.model.Minimization;
 import io.sosipm.poly.Basis;

@@ -1,9 +1,9 @@
 package io.sosipm.rounding;
 
 import io.sosipm.certificate.Claim;
-import io.sosipm.certificate.Gram;
 import io.sosipm.certificate.Identity;
 import io.sosipm.conditions.Condition;
+import io.sosipm.exact.Gram;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.Vectors;
 import io.sosipm.model.Constraint;

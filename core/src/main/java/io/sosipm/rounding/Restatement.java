@@ -1,10 +1,10 @@
 package io.sosipm.rounding;
 
 import io.sosipm.certificate.Certificate;
-import io.sosipm.certificate.Gram;
 import io.sosipm.certificate.Identity;
 import io.sosipm.conditions.Conditions;
 import io.sosipm.exact.Exponents;
+import io.sosipm.exact.Gram;
 import io.sosipm.model.Minimization;
 import io.sosipm.model.Sense;
 import io.sosipm.poly.Polynomial;

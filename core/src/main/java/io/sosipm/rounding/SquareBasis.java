@@ -1,10 +1,10 @@
 package io.sosipm.rounding;
 
 import io.sosipm.certificate.Claim;
-import io.sosipm.certificate.Gram;
 import io.sosipm.certificate.Identity;
 import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Frame;
+import io.sosipm.exact.Gram;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;

@@ -109,7 +109,7 @@ final class SparseAdvocate {
   private void examine(SparseAttempt attempt, SparseSolve solve, Consumer<SparseAttempt> explore) {
     double scaledError = attempt.solution().error();
     boolean converged =
-        !attempt.outcome().stoppedShort() && scaledError <= context.brief().tolerance();
+        !thinned && !attempt.outcome().stoppedShort() && scaledError <= context.brief().tolerance();
     Estimate estimate =
         new Estimate(attempts.size() - 1, attempt.cost(), attempt.error(), converged);
     if (context.stop().isPresent()) {
@@ -175,13 +175,14 @@ final class SparseAdvocate {
   }
 
   /**
-   * A dual point is a limit, but for its doubt. A minimisation claims only its bound, and needs no
-   * more than residuals that are worth far less than the margin.
+   * A dual point is a limit, but for its doubt. A minimisation claims only its bound, and on a
+   * scalar set needs no more than residuals that are worth far less than the margin.
    */
   private void limit(SparseAttempt attempt, SparseSolve solve, double margin) {
+    boolean lenient = judge.conditions().isBoundOnScalarSet();
     if (!attempt.hasBlocks()) {
       judge.hearLimit(attempt.cost());
-    } else if (judge.conditions().isBound()
+    } else if (lenient
         && attempt.measures().dualResidual() <= context.brief().tolerance()
         && attempt.error() <= AMPLE * margin) {
       judge.hearLimit(attempt.dualCost() - attempt.error());
@@ -194,10 +195,7 @@ final class SparseAdvocate {
             .map(point -> new SparseAttempt(attempt.relaxation(), point))
             .ifPresent(
                 point ->
-                    judge.hearLimit(
-                        judge.conditions().isBound()
-                            ? point.dualCost()
-                            : point.cautiousDualCost(rule)));
+                    judge.hearLimit(lenient ? point.dualCost() : point.cautiousDualCost(rule)));
       }
     }
   }

@@ -1,11 +1,11 @@
 package io.sosipm.rounding.sparse;
 
 import io.sosipm.certificate.Claim;
-import io.sosipm.certificate.Gram;
 import io.sosipm.certificate.Identity;
 import io.sosipm.certificate.Remainder;
 import io.sosipm.conditions.sparse.BlockPattern;
 import io.sosipm.conditions.sparse.FramedSet;
+import io.sosipm.exact.Gram;
 import io.sosipm.exact.Monomial;
 import io.sosipm.exact.PolynomialMatrix;
 import io.sosipm.exact.Rationals;
@@ -190,13 +190,13 @@ final class RationalSums {
     }
     while (!rest.isEmpty()) {
       Monomial element = rest.lastKey();
-      boolean bounded = Arrays.stream(element.variables()).allMatch(set::isCovered);
+
       Entry entry = entries.get(element.key());
       boolean plain = entry != null && entry.block.weight.isEmpty();
       boolean taken =
           element.degree() > 0
               && set.basis() == Basis.MONOMIAL
-              && (!bounded || (all && plain))
+              && (!isBounded(element) || (all && plain))
               && ((!plain && byMultiple(element, rest, byVariable))
                   || (entry != null && byEntry(element, rest, entry)));
       if (!taken) {
@@ -254,9 +254,14 @@ final class RationalSums {
     }
     mending.cancel(
         element ->
-            Optional.ofNullable(entries.get(element.key()))
-                .filter(entry -> entry.block.weight.isEmpty())
-                .isEmpty());
+            !isBounded(element)
+                && Optional.ofNullable(entries.get(element.key()))
+                    .filter(entry -> entry.block.weight.isEmpty())
+                    .isEmpty());
+  }
+
+  private boolean isBounded(Monomial element) {
+    return Arrays.stream(element.variables()).allMatch(set::isCovered);
   }
 
   private SparseTerms equation(Multiplier multiplier) {

@@ -1,4 +1,4 @@
-package io.sosipm.certificate;
+package io.sosipm.exact;
 
 import io.sosipm.syntax.WorkBudget;
 import java.math.BigInteger;
@@ -6,17 +6,19 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** Decides, in integers, whether a symmetric matrix is positive semidefinite. */
-final class Semidefinite {
+public final class Semidefinite {
   /** The bits of the first factor that is guessed; each further one has four times as many. */
   private static final int FIRST_BITS = 56;
 
   private Semidefinite() {}
 
-  static boolean holds(Gram gram) {
+  /** For a matrix of rationals. */
+  public static boolean holds(Gram gram) {
     return holds(gram.integers().lower());
   }
 
-  static boolean holds(BigInteger[][] lower) {
+  /** For the lower triangle of one of integers. */
+  public static boolean holds(BigInteger[][] lower) {
     int length =
         Arrays.stream(lower).mapToInt(row -> row[row.length - 1].bitLength()).max().orElse(0);
     for (int bits = FIRST_BITS; bits == FIRST_BITS || bits < 4 * length; bits *= 4) {

@@ -1,4 +1,4 @@
-package io.sosipm.certificate;
+package io.sosipm.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

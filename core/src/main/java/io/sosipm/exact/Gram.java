@@ -1,6 +1,5 @@
-package io.sosipm.certificate;
+package io.sosipm.exact;
 
-import io.sosipm.exact.Rationals;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.hipparchus.fraction.BigFraction;
@@ -8,7 +7,7 @@ import org.hipparchus.fraction.BigFraction;
 /** A rational matrix, symmetric by construction: row i holds its entries up to the diagonal. */
 public record Gram(BigFraction[][] lower) {
   /** The same entries over one positive denominator. */
-  record Integers(BigInteger[][] lower, BigInteger denominator) {}
+  public record Integers(BigInteger[][] lower, BigInteger denominator) {}
 
   /** Checks the shape. */
   public Gram {
@@ -30,7 +29,8 @@ public record Gram(BigFraction[][] lower) {
     return lower[Math.max(row, column)][Math.min(row, column)];
   }
 
-  Integers integers() {
+  /** The matrix without its denominators. */
+  public Integers integers() {
     BigInteger common = Rationals.commonDenominator(Arrays.stream(lower).flatMap(Arrays::stream));
     BigInteger[][] numerators = new BigInteger[size()][];
     for (int i = 0; i < size(); i++) {
