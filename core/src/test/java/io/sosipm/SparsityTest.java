@@ -11,6 +11,8 @@ import io.sosipm.model.Problem;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -279,5 +281,28 @@ class SparsityTest {
                     Settings.builder().sparsity(Sparsity.NONE)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("too large");
+  }
+
+  /** A ball's multiplier has entries whose products reach many terms that nothing else does. */
+  @Test
+  void anExportHasNoRowTwice() throws IOException {
+    StringWriter exported = new StringWriter();
+    new Solver(Settings.builder().sparsity(Sparsity.TERMS).build())
+        .exportSdpa(
+            problem(
+                "let n = 20;variables x[1..n];minimize sum(((3 - 2*x[i])*x[i] - x[i-1] - 2*x[i+1] + 1)^2, i in 2..n-1);subject to;dot(x, x) <= 1"),
+            exported);
+    Map<String, String> places = new HashMap<>();
+    exported
+        .toString()
+        .lines()
+        .skip(5)
+        .forEach(
+            line ->
+                places.merge(
+                    line.split(" ")[0],
+                    line.substring(line.indexOf(' '), line.lastIndexOf(' ')),
+                    String::concat));
+    assertThat(places.values()).hasSizeGreaterThan(100).doesNotHaveDuplicates();
   }
 }
