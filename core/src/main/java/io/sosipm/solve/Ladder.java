@@ -192,7 +192,7 @@ final class Ladder {
             < SMALL;
   }
 
-  private static Optional<Shape> denseShape(Conditions conditions) {
+  static Optional<Shape> denseShape(Conditions conditions) {
     try {
       return Optional.of(Presolved.fullShape(conditions));
     } catch (InputException tooLarge) {

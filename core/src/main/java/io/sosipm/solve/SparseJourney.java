@@ -4,6 +4,7 @@ import io.sosipm.conditions.Conditions;
 import io.sosipm.conic.Shape;
 import io.sosipm.judge.Judge;
 import io.sosipm.judge.Verdict;
+import io.sosipm.model.InputException;
 import io.sosipm.model.Problem;
 import io.sosipm.presolve.sparse.Rung;
 import io.sosipm.rounding.Trial;
@@ -52,9 +53,18 @@ final class SparseJourney {
     if (rungs.isEmpty() || ladder.owesDense()) {
       return Optional.empty();
     }
-    return Optional.of(
-        SparseSetup.of(
-            ladder.patterns(rungs.get(0), ladder.firstOrders()), context.brief().chooser()));
+    try {
+      return Optional.of(
+          SparseSetup.of(
+              ladder.patterns(rungs.get(0), ladder.firstOrders()), context.brief().chooser()));
+    } catch (InputException tooLarge) {
+      if (conditions.hasMatrixSets()
+          || context.brief().thinning().asked().isPresent()
+          || Ladder.denseShape(conditions).isEmpty()) {
+        throw tooLarge;
+      }
+      return Optional.empty();
+    }
   }
 
   /** The last road, or the best of a climb; none if no pattern is worth a try. */

@@ -10,6 +10,7 @@ import io.sosipm.conditions.sparse.Reach;
 import io.sosipm.conic.Shape;
 import io.sosipm.hessian.EngineChooser;
 import io.sosipm.hessian.EnginePlan;
+import io.sosipm.hessian.Footprint;
 import io.sosipm.hessian.FrontEngine;
 import io.sosipm.hessian.SparseHessian;
 import io.sosipm.judge.Judge;
@@ -82,11 +83,32 @@ record SparseSetup(Patterns patterns, PatternReduction reduction, Optional<Form>
     if (reduction.contradiction().isPresent()) {
       return new SparseSetup(patterns, reduction, Optional.empty());
     }
+    admit(reduction);
     SparseRelaxation relaxation = new SparseRelaxation(reduction);
     SparseHessian hessian =
         new SparseHessian(relaxation.merged().program(), FrontEngine.LOCAL.parts());
     return new SparseSetup(
         patterns, reduction, Optional.of(new Form(relaxation, hessian, chooser.plan(hessian))));
+  }
+
+  /** The blocks that terms are split into are known only now. */
+  private static void admit(PatternReduction reduction) {
+    double bytes = 0;
+    for (Reach reach : reduction.reaches()) {
+      for (BlockPattern.Support block : reach.left().squares()) {
+        int terms = reach.part().set().weight(block, 0, 0).size();
+        bytes += BYTES_PER_PAIR * terms * block.size() * block.size() / 2;
+      }
+    }
+    double heap = (double) Runtime.getRuntime().maxMemory();
+    if (bytes > heap) {
+      throw new InputException(
+          "the pattern needs at least "
+              + Footprint.inWords(bytes)
+              + ", and the heap is "
+              + Footprint.inWords(heap)
+              + ": raise --driver-memory, or lower the order");
+    }
   }
 
   private static void admit(Patterns patterns) {
