@@ -73,6 +73,10 @@ final class SparseJourney {
     for (Rung rung : rungs) {
       Optional<SparseSetup> setup =
           ladder.setup(rung, ladder.firstOrders(), Double.POSITIVE_INFINITY);
+      if (ladder.refusal().isPresent() && !ladder.owesDense()) {
+        // The rungs that follow are fuller still.
+        break;
+      }
       Optional<Shape> before = last.map(road -> road.setup().shape());
       if (setup.isPresent() && !before.equals(Optional.of(setup.get().shape()))) {
         SparseRoad road = travel(setup.get());
