@@ -37,6 +37,13 @@ public final class Vectors {
     return result;
   }
 
+  /** Writes values to the listed entries of x. */
+  public static void place(double[] x, int[] indices, double[] values) {
+    for (int k = 0; k < indices.length; k++) {
+      x[indices[k]] = values[k];
+    }
+  }
+
   /** x ← factor × x. */
   public static double[] scale(double[] x, double factor) {
     if (x.length >= NATIVE_LENGTH) {

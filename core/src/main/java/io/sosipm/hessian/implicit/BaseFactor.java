@@ -9,10 +9,8 @@ import io.sosipm.linalg.Parallel;
 import io.sosipm.linalg.SparseRows;
 import io.sosipm.linalg.Vectors;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -20,8 +18,8 @@ import java.util.stream.IntStream;
  * each class of rows.
  */
 final class BaseFactor {
-  /** From this size on, a class is worth two calls of BLAS. */
-  private static final int NATIVE_SIZE = 16;
+  /** From this size on, a class is worth two calls of BLAS, each of which takes a global lock. */
+  private static final int NATIVE_SIZE = 96;
 
   private final Partition rows;
   private final double solveFlops;
@@ -29,15 +27,17 @@ final class BaseFactor {
   /** R for the rows that are alone in their class, and zero for the others. */
   private final double[] scales;
 
-  private final int[] larger;
-  private final Map<Integer, Matrix> roots = new HashMap<>();
+  private final List<SmallClasses> small;
+  private final int[] large;
+  private final Matrix[] roots;
 
   BaseFactor(ParityPattern pattern, List<ParityBlocks> bases) {
     rows = pattern.rows();
-    solveFlops = 30 * pattern.sumOfSizes(2);
+
     scales = new double[rows.classOf().length];
-    larger = IntStream.range(0, rows.count()).filter(c -> rows.size(c) > 1).toArray();
-    Arrays.stream(larger).forEach(c -> roots.put(c, Matrix.zeros(rows.size(c), rows.size(c))));
+    int[] larger = IntStream.range(0, rows.count()).filter(c -> rows.size(c) > 1).toArray();
+    roots = new Matrix[rows.count()];
+    Arrays.stream(larger).forEach(c -> roots[c] = Matrix.zeros(rows.size(c), rows.size(c)));
     for (int i = 0; i < bases.size(); i++) {
       for (int second = 0; second < bases.get(i).blocks().size(); second++) {
         addPairs(pattern.grams().get(i).products(), bases.get(i), second);
@@ -49,8 +49,23 @@ final class BaseFactor {
     List<Matrix> inverted =
         Parallel.map(larger.length, pattern.sumOfSizes(3), k -> inverseRoot(root(larger[k])));
     for (int k = 0; k < larger.length; k++) {
-      roots.put(larger[k], inverted.get(k));
+      roots[larger[k]] = inverted.get(k);
     }
+    large = Arrays.stream(larger).filter(c -> rows.size(c) >= NATIVE_SIZE).toArray();
+    solveFlops = 30 * Arrays.stream(large).mapToDouble(c -> roots[c].data().length).sum();
+    small =
+        Arrays.stream(larger)
+            .filter(c -> rows.size(c) < NATIVE_SIZE)
+            .boxed()
+            .collect(Collectors.groupingBy(rows::size))
+            .values()
+            .stream()
+            .map(
+                alike ->
+                    new SmallClasses(
+                        alike.stream().map(c -> rows.members()[c]).toList(),
+                        alike.stream().map(this::root).toList()))
+            .toList();
   }
 
   private static Matrix inverseRoot(Matrix block) {
@@ -150,7 +165,7 @@ final class BaseFactor {
 
   /** R for a class of several rows. */
   Matrix root(int index) {
-    return Objects.requireNonNull(roots.get(index));
+    return roots[index];
   }
 
   /** R for a row that is alone in its class. */
@@ -164,36 +179,14 @@ final class BaseFactor {
     for (int row = 0; row < result.length; row++) {
       result[row] = scales[row] * scales[row] * right[row];
     }
-    Parallel.forEach(
-        larger.length,
-        solveFlops,
-        k -> solveClass(rows.members()[larger[k]], root(larger[k]), right, result));
+    small.forEach(classes -> classes.solve(right, result));
+    Parallel.forEach(large.length, solveFlops, k -> solveClass(large[k], right, result));
     return result;
   }
 
-  private static void solveClass(int[] members, Matrix root, double[] right, double[] result) {
-    double[] own = Vectors.selected(right, members);
-    if (members.length >= NATIVE_SIZE) {
-      Blas.multiplyByUpperGram(root, own);
-    } else {
-      own = multiplyByGram(root.data(), own);
-    }
-    for (int i = 0; i < members.length; i++) {
-      result[members[i]] = own[i];
-    }
-  }
-
-  private static double[] multiplyByGram(double[] root, double[] x) {
-    double[] sum = new double[x.length];
-    for (int j = 0; j < x.length; j++) {
-      double along = 0;
-      for (int i = 0; i <= j; i++) {
-        along += root[i + j * x.length] * x[i];
-      }
-      for (int i = 0; i <= j; i++) {
-        sum[i] += root[i + j * x.length] * along;
-      }
-    }
-    return sum;
+  private void solveClass(int index, double[] right, double[] result) {
+    double[] own = Vectors.selected(right, rows.members()[index]);
+    Blas.multiplyByUpperGram(roots[index], own);
+    Vectors.place(result, rows.members()[index], own);
   }
 }

@@ -76,6 +76,10 @@ record ParityPattern(
 
   /** Σ size^power over the classes of rows. */
   double sumOfSizes(int power) {
-    return Arrays.stream(rows.members()).mapToDouble(each -> Math.pow(each.length, power)).sum();
+    double sum = 0;
+    for (int[] members : rows.members()) {
+      sum += members.length == 1 ? 1 : Math.pow(members.length, power);
+    }
+    return sum;
   }
 }

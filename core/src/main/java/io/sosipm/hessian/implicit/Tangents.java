@@ -3,6 +3,7 @@ package io.sosipm.hessian.implicit;
 import io.sosipm.conic.CoefficientCone;
 import io.sosipm.linalg.Blas;
 import io.sosipm.linalg.Matrix;
+import io.sosipm.linalg.Parallel;
 import io.sosipm.linalg.Scratch;
 import io.sosipm.linalg.SparseRows;
 import io.sosipm.linalg.UpperProducts;
@@ -15,6 +16,8 @@ import java.util.List;
  * term. Those of the outliers above the base come first.
  */
 final class Tangents {
+  private static final int MOST_HALVED = 2048;
+
   private final List<CoefficientCone.Gram> grams;
   private final List<Surrogate> terms;
   private final Incidence incidence;
@@ -120,11 +123,21 @@ final class Tangents {
     return result;
   }
 
-  /** The lower triangle of −ZᵀH₀⁻¹Z, class by class. */
+  /**
+   * The lower triangle of −ZᵀH₀⁻¹Z, class by class. A small one is summed in two halves at once.
+   */
   Matrix negatedGram(Partition rows, BaseFactor base) {
+    int parts = count() <= MOST_HALVED ? 2 : 1;
+    List<Matrix> sums =
+        Parallel.map(
+            parts, 100.0 * count() * count(), part -> negatedGram(rows, base, part, parts));
+    return sums.stream().reduce((sum, other) -> sum.add(1, other)).orElseThrow().foldUpper();
+  }
+
+  private Matrix negatedGram(Partition rows, BaseFactor base, int first, int stride) {
     Matrix sum = Matrix.zeros(count(), count());
     Gathering gathering = new Gathering();
-    for (int c = 0; c < rows.count() && count() > 0; c++) {
+    for (int c = first; c < rows.count() && count() > 0; c += stride) {
       int[] members = rows.members()[c];
       int width = gathering.touch(members);
       if (members.length == 1) {
@@ -133,7 +146,7 @@ final class Tangents {
         gathering.subtractClass(members, base.root(c), width, sum);
       }
     }
-    return sum.foldUpper();
+    return sum;
   }
 
   /** The columns of Z that one class of rows touches, side by side. */
