@@ -21,6 +21,7 @@ import io.sosipm.solve.Forming;
 import io.sosipm.solve.Journey;
 import io.sosipm.solve.NumberSearch;
 import io.sosipm.solve.Precision;
+import io.sosipm.solve.Preview;
 import io.sosipm.solve.SolveContext;
 import io.sosipm.solve.StandardFormRoad;
 import io.sosipm.solve.Stopwatch;
@@ -181,7 +182,7 @@ final class Dispatch {
 
   private EnginePlan outline() {
     Problem planned = searched().<Problem>map(SearchedNumber::typicalStep).orElse(problem);
-    Journey.Outline outline = new Journey(context, planned).plan();
+    Preview.Outline outline = new Preview(context, planned).plan();
     result.order(outline.order()).sparsity(SparsityPattern.of(outline.structure()));
     return outline.plan();
   }
@@ -198,7 +199,7 @@ final class Dispatch {
     if (problem instanceof ConicProblem conic) {
       new StandardFormRoad(context, conic).exportSdpa(out);
     } else {
-      new Journey(context, problem).exportSdpa(out);
+      new Preview(context, problem).exportSdpa(out);
     }
   }
 

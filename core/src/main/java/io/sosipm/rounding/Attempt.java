@@ -5,7 +5,6 @@ import io.sosipm.ipm.ConicSolution;
 import io.sosipm.ipm.Iteration;
 import io.sosipm.ipm.Outcome;
 import io.sosipm.linalg.Matrix;
-import io.sosipm.linalg.Reals;
 import io.sosipm.linalg.Vectors;
 import io.sosipm.locate.Moments;
 import io.sosipm.poly.Polynomial;
@@ -18,21 +17,7 @@ import java.util.TreeMap;
 import org.hipparchus.fraction.BigFraction;
 
 /** One solve of a relaxation, and what its numbers are worth. Nothing here is checked. */
-public record Attempt(Relaxation relaxation, ConicSolution solution) implements Trial {
-  @Override
-  public Outcome outcome() {
-    return solution.outcome();
-  }
-
-  @Override
-  public String remark() {
-    return solution.remark();
-  }
-
-  @Override
-  public int bits() {
-    return Reals.DOUBLE_BITS;
-  }
+public record Attempt(Relaxation relaxation, ConicSolution solution) implements DoubleTrial {
 
   @Override
   public boolean hasBlocks() {

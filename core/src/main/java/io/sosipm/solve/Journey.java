@@ -1,13 +1,8 @@
 package io.sosipm.solve;
 
 import io.sosipm.conditions.Conditions;
-import io.sosipm.conditions.Domain;
 import io.sosipm.conic.Shape;
 import io.sosipm.exact.Rationals;
-import io.sosipm.frames.CentredFraming;
-import io.sosipm.frames.FirstFraming;
-import io.sosipm.frames.Framing;
-import io.sosipm.hessian.EnginePlan;
 import io.sosipm.judge.Judge;
 import io.sosipm.judge.Verdict;
 import io.sosipm.linalg.Reals;
@@ -17,16 +12,11 @@ import io.sosipm.model.Problem;
 import io.sosipm.presolve.PresolveMemory;
 import io.sosipm.presolve.Presolved;
 import io.sosipm.presolve.sparse.Structure;
-import io.sosipm.relax.Relaxation;
-import io.sosipm.relax.sdpa.SdpaExport;
 import io.sosipm.rounding.Trial;
 import io.sosipm.syntax.Interruption;
-import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.Function;
 
 /** A minimisation or a program, from its conditions through one {@link Road} for each order. */
 public final class Journey {
@@ -35,21 +25,11 @@ public final class Journey {
 
   private static final int PROGRAM_CLIMB = 3;
 
-  /** The presolve may bring a cone of up to this many points within reach. */
-  private static final int PRUNABLE_POINTS = 46_340;
-
-  /** Beyond this many points, the ranks of a minimisation's equations would delay a refusal. */
-  private static final int REDUCIBLE_POINTS = 6000;
-
-  /** At high degree it is L, and not U, that makes the exact work slow. */
-  private static final int POINTS_PER_MONOMIAL = 12;
-
   private final SolveContext context;
   private final Problem problem;
   private final Conditions first;
-  private final PresolveMemory memory;
+  private final Presolving presolving;
   private final boolean step;
-  private Optional<Scout> scout = Optional.empty();
 
   /** Brings a problem to its conditions. */
   public Journey(SolveContext context, Problem problem) {
@@ -58,17 +38,11 @@ public final class Journey {
 
   /** The same for one step of a search, if the search's memory is given. */
   Journey(SolveContext context, Problem problem, Optional<PresolveMemory> search) {
-    memory = search.orElse(PresolveMemory.NONE);
     step = search.isPresent();
     this.context = context;
     this.problem = problem;
-    Brief brief = context.brief();
-
-    OptionalInt stated =
-        brief.order().isPresent() ? brief.order() : Conditions.statedOrder(problem);
-    first =
-        context.finishing(
-            "setup", () -> Conditions.of(problem, brief.climb() ? OptionalInt.empty() : stated));
+    presolving = new Presolving(context, problem, search.orElse(PresolveMemory.NONE));
+    first = presolving.first();
   }
 
   /** Solves the problem. */
@@ -144,88 +118,24 @@ public final class Journey {
   }
 
   private Road travel(Conditions conditions) {
-    Presolved presolved =
-        inCoefficients(conditions.admitted(), true)
-            .orElseGet(() -> presolve(conditions, firstFrames(), true));
+    Presolved presolved = presolving.forSolve(conditions);
     boolean hasCones = presolved.contradiction().isEmpty() && !presolved.inequalities().isEmpty();
     if (hasCones) {
       context.admit(presolved.shape());
     }
     Road road =
-        new Road(context, new Judge(conditions, context.brief().tolerance()), presolved, scout, 0);
+        new Road(
+            context,
+            new Judge(conditions, context.brief().tolerance()),
+            presolved,
+            presolving.scout(),
+            0);
     return (hasCones && staysNarrow(presolved.shape()) ? road.narrow() : road).travel();
   }
 
   /** A search meets many hard values near its edge, and none is worth a long wide solve unasked. */
   private boolean staysNarrow(Shape shape) {
     return step && context.plannedBits() == Reals.DOUBLE_BITS && !context.widensCheaply(shape);
-  }
-
-  /**
-   * The presolve for a Hessian that need not be formed, if that is wanted and can be had. The
-   * context then plans for it.
-   */
-  private Optional<Presolved> inCoefficients(Conditions conditions, boolean solving) {
-    Forming forming = context.brief().forming();
-    boolean possible = context.plannedBits() == Reals.DOUBLE_BITS && !isPlainlyEmpty();
-    if (possible && forming.favoursCoefficients(conditions, Presolved.fullShape(conditions))) {
-      context.planFor(Relaxation.Rows.COEFFICIENTS);
-      Presolved presolved = presolve(conditions, CentredFraming::of, solving);
-      if (context.rowsFor(presolved) == Relaxation.Rows.COEFFICIENTS) {
-        return Optional.of(presolved);
-      }
-    }
-    if (forming.policy() == Forming.Policy.NEVER && !isPlainlyEmpty()) {
-      context.note(
-          "The Hessian was formed after all: "
-              + (possible
-                  ? "an implicit one needs scalar constraints, equations that rewrite monomials by rules, and squares that reach every coefficient."
-                  : "an implicit one works in doubles only."));
-    }
-    context.planFor(Relaxation.Rows.VALUES);
-    return Optional.empty();
-  }
-
-  private Presolved presolve(
-      Conditions conditions, Function<Conditions, Framing> frames, boolean solving) {
-    if (solving && !mayShrink(conditions) && !isPlainlyEmpty()) {
-      context.admit(Presolved.fullShape(conditions));
-    }
-    Framing framing = context.timed("setup", () -> frames.apply(conditions));
-    if (solving && conditions.isBound() && !isPlainlyEmpty() && scout.isEmpty()) {
-      scout =
-          Optional.of(
-              context.timed(
-                  "extraction", () -> new Scout(context, framing.site(conditions.list().get(0)))));
-    }
-    return context.timed(
-        "setup",
-        () ->
-            context.presolve(
-                conditions,
-                scout.isPresent() ? scout.get().holdingBestPoints(framing) : framing,
-                memory));
-  }
-
-  private Function<Conditions, Framing> firstFrames() {
-    return context.plannedBits() > Reals.DOUBLE_BITS ? FirstFraming::forWide : FirstFraming::of;
-  }
-
-  private boolean isPlainlyEmpty() {
-    return first.isBound() && first.list().get(0).isVoid();
-  }
-
-  /** Whether the exact sizes may be smaller than the full ones, and are found in a moment. */
-  private boolean mayShrink(Conditions conditions) {
-    Shape shape = Presolved.fullShape(conditions);
-    if (!conditions.isBound()) {
-      return shape.blocks().stream().allMatch(block -> block.points() <= PRUNABLE_POINTS);
-    }
-    Domain domain = conditions.list().get(0).domain();
-    int points = Math.max(shape.points(), shape.largestSize() * POINTS_PER_MONOMIAL);
-    return domain.equations().isEmpty()
-        ? !domain.isBoxed() && points <= PRUNABLE_POINTS
-        : points <= REDUCIBLE_POINTS;
   }
 
   /** A bound climbs until it is tight. A program has no such test, and climbs while that pays. */
@@ -300,13 +210,15 @@ public final class Journey {
     double cost = verdict.value().orElseThrow().cost();
     return !minimizers(verdict).isEmpty()
         || (context.brief().gap() > 0
-            && scout
+            && presolving
+                .scout()
                 .flatMap(each -> each.survey().best())
                 .filter(best -> Math.abs(best.value() + cost) <= context.gap(cost))
                 .isPresent());
   }
 
   private List<List<BigDecimal>> minimizers(Verdict verdict) {
+    Optional<Scout> scout = presolving.scout();
     return verdict.kind() == Verdict.Kind.SOLVED && scout.isPresent()
         ? context.finishing(
             "extraction", () -> scout.get().minimizers(verdict.value().orElseThrow().exactCost()))
@@ -314,6 +226,7 @@ public final class Journey {
   }
 
   private Findings.Points points(Road road) {
+    Optional<Scout> scout = presolving.scout();
     Verdict verdict = road.verdict();
     if (scout.isEmpty()
         || verdict.kind() == Verdict.Kind.UNBOUNDED
@@ -342,65 +255,5 @@ public final class Journey {
                                 scout.get().isPossible(best, Rationals.toDouble(proved.cost())))),
         minimizers,
         complete);
-  }
-
-  /**
-   * The relaxation that a solve would start with or, under automatic sparsity, might have to end
-   * with.
-   */
-  public record Outline(int order, Structure structure, EnginePlan plan) {}
-
-  /** Sizes the problem, and solves nothing. */
-  public Outline plan() {
-    Optional<SparseSetup> sparse = new SparseJourney(context, problem, first).planned();
-    if (sparse.isPresent()) {
-      SparseSetup setup = sparse.get();
-      return new Outline(
-          setup.patterns().order(),
-          setup.structure(),
-          context.describe(setup.shape(), setup.plan()));
-    }
-    Optional<Presolved> presolved = presolvedAtOnce();
-    Shape shape = presolved.map(Presolved::shape).orElseGet(() -> Presolved.fullShape(first));
-    return new Outline(
-        presolved.map(Presolved::order).orElse(first.roughOrder()),
-        Structure.dense(first, shape),
-        context.describe(shape));
-  }
-
-  /** The presolved conditions in their first frames; nothing if that would take long. */
-  private Optional<Presolved> presolvedAtOnce() {
-    if (!mayShrink(first) || isPlainlyEmpty()) {
-      boolean implicit =
-          context.plannedBits() == Reals.DOUBLE_BITS
-              && context.brief().forming().favoursCoefficients(first, Presolved.fullShape(first));
-      context.planFor(implicit ? Relaxation.Rows.COEFFICIENTS : Relaxation.Rows.VALUES);
-      return Optional.empty();
-    }
-    try {
-      return inCoefficients(first, false)
-          .or(() -> Optional.of(presolve(first, firstFrames(), false)));
-    } catch (Interruption.Stopped stopped) {
-      return Optional.empty();
-    }
-  }
-
-  /** Writes the relaxation as a semidefinite program. */
-  public void exportSdpa(Writer out) {
-    if (isPlainlyEmpty()) {
-      SdpaExport.writeUnbounded(first.list().get(0).domain().contradiction().orElseThrow(), out);
-      return;
-    }
-    Optional<SparseSetup> sparse = new SparseJourney(context, problem, first).planned();
-    if (sparse.isPresent()) {
-      sparse.get().export(out);
-      return;
-    }
-    if (first.isBound()) {
-      SdpaExport.admit(Presolved.fullShape(first));
-    } else if (!mayShrink(first)) {
-      context.admit(Presolved.fullShape(first));
-    }
-    RelaxationExport.write(new Presolved(first, FirstFraming.of(first)), out);
   }
 }

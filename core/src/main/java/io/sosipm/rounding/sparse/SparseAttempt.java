@@ -12,15 +12,14 @@ import io.sosipm.judge.Proposal;
 import io.sosipm.judge.SparseIdentity;
 import io.sosipm.linalg.Cholesky;
 import io.sosipm.linalg.Matrix;
-import io.sosipm.linalg.Reals;
 import io.sosipm.linalg.SymmetricEigen;
 import io.sosipm.linalg.Vectors;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
 import io.sosipm.relax.sparse.MergedProgram;
 import io.sosipm.relax.sparse.SparseRelaxation;
+import io.sosipm.rounding.DoubleTrial;
 import io.sosipm.rounding.DualDoubt;
-import io.sosipm.rounding.Trial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -31,7 +30,7 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
 /** One solution of a sparse relaxation. Nothing here is checked. */
-public final class SparseAttempt implements Trial {
+public final class SparseAttempt implements DoubleTrial {
   private final SparseRelaxation relaxation;
   private final ConicSolution solution;
   private final List<Matrix> roots;
@@ -57,6 +56,7 @@ public final class SparseAttempt implements Trial {
     return relaxation;
   }
 
+  @Override
   public ConicSolution solution() {
     return solution;
   }
@@ -200,21 +200,6 @@ public final class SparseAttempt implements Trial {
         .filter(factor -> share > 0)
         .map(factor -> new SparseIdentity.Squares(whole.support(), factor.lower(), room))
         .orElse(whole);
-  }
-
-  @Override
-  public Outcome outcome() {
-    return solution.outcome();
-  }
-
-  @Override
-  public String remark() {
-    return solution.remark();
-  }
-
-  @Override
-  public int bits() {
-    return Reals.DOUBLE_BITS;
   }
 
   @Override
