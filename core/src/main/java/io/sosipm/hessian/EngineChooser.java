@@ -52,7 +52,7 @@ public interface EngineChooser {
 
   /** What {@link #fronts} would pick, and what that needs. */
   default EnginePlan plan(SparseHessian hessian) {
-    return hessian.plan(fronts(hessian).name(), Runtime.getRuntime().maxMemory());
+    return hessian.plan(Runtime.getRuntime().maxMemory());
   }
 
   /** What {@link #wide} would pick, and what that needs. */

@@ -1,13 +1,9 @@
 package io.sosipm.hessian;
 
-import io.sosipm.linalg.Parallel;
-import io.sosipm.linalg.sparse.Elements;
 import io.sosipm.linalg.sparse.Eliminated;
-import io.sosipm.linalg.sparse.FrontTree;
 import io.sosipm.linalg.sparse.FrontalFactor;
-import java.util.List;
 
-/** Where the parts of a sparse Newton system are built and eliminated. */
+/** Where the fronts of a sparse Newton system are built and eliminated. */
 public interface FrontEngine {
   /** This JVM's cores. */
   FrontEngine LOCAL =
@@ -18,21 +14,16 @@ public interface FrontEngine {
         }
 
         @Override
-        public int parts() {
-          return Parallel.threads();
-        }
-
-        @Override
-        public Opened open(FrontTree tree, Elements elements) {
-          return values -> FrontalFactor.parts(tree, elements, values);
+        public Opened open(SparseHessian hessian) {
+          return values -> FrontalFactor.of(hessian.tree(), hessian.elements(), values);
         }
       };
 
   /** One system, for as many scalings as it comes to. */
   @FunctionalInterface
   interface Opened extends AutoCloseable {
-    /** The outcome of each part of the tree. */
-    List<Eliminated> eliminate(Eliminated.Values values);
+    /** A factor, which serves until the next is made. */
+    FrontalFactor factor(Eliminated.Values values);
 
     @Override
     default void close() {}
@@ -41,9 +32,6 @@ public interface FrontEngine {
   /** The name that a result reports. */
   String name();
 
-  /** How many parts it can work on at once. */
-  int parts();
-
-  /** Takes over what does not change between iterations. */
-  Opened open(FrontTree tree, Elements elements);
+  /** Takes over what does not change between iterations. It may plan another tree for it. */
+  Opened open(SparseHessian hessian);
 }

@@ -10,7 +10,7 @@ import java.util.function.DoubleFunction;
  */
 public final class ShiftLadder {
   /** A few roundings of the diagonal: harmless, and it spares most second attempts. */
-  private static final double LEAST = 1e-15;
+  public static final double LEAST = 1e-15;
 
   private static final double GREATEST = 1e-5;
 

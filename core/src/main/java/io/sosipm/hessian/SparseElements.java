@@ -4,80 +4,52 @@ import io.sosipm.conic.GramRows;
 import io.sosipm.conic.SparseColumn;
 import io.sosipm.linalg.Blas;
 import io.sosipm.linalg.Matrix;
-import io.sosipm.linalg.Parallel;
 import io.sosipm.linalg.sparse.Elements;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * The elements of [H + F R Fᵀ, F; Fᵀ, 0] for a {@link SparseProgram}: one for each Gram matrix,
- * whose numbers are its scaling T, and one for each piece of a column, whose number is its ρ.
- *
- * @param rows m; the Gram matrices' row of that number is their cost
+ * The elements of [H + F R Fᵀ, F; Fᵀ, 0] for a {@link io.sosipm.conic.SparseProgram}: one for each
+ * Gram matrix, whose numbers are its scaling T, and one for each piece of a column, whose number is
+ * its ρ.
  */
-record SparseElements(int rows, List<GramRows> grams, List<SparseColumn> pieces)
-    implements Elements {
+record SparseElements(List<GramRows> grams, List<SparseColumn> pieces) implements Elements {
   /** A call of dgemm costs as much as so many products in a loop. */
   private static final int CALL = 500;
 
-  /** The rows that one thread takes at a time. */
-  private static final int RUN = 32;
-
+  /** For a Gram matrix, H_sr = ⟨A_s, T A_r T⟩. */
   @Override
-  public void addTo(int element, double[] numbers, int[] places, double[] front, int order) {
+  public void column(
+      int element, double[] numbers, int column, int[] rows, int from, double[] out) {
     if (element >= grams.size()) {
-      addPiece(pieces.get(element - grams.size()).values(), numbers[0], places, front, order);
+      ofPiece(pieces.get(element - grams.size()).values(), numbers[0], column, rows, from, out);
       return;
     }
     GramRows gram = grams.get(element);
-    if (places.length <= 4 * RUN) {
-      addRows(gram, numbers, places, front, order, 0, places.length);
-      return;
-    }
-    Parallel.forEach(
-        (places.length + RUN - 1) / RUN,
-        20.0 * places.length * gram.values().length,
-        k ->
-            addRows(
-                gram,
-                numbers,
-                places,
-                front,
-                order,
-                k * RUN,
-                Math.min(places.length, (k + 1) * RUN)));
-  }
-
-  private static void addPiece(double[] f, double rho, int[] places, double[] front, int order) {
-    for (int j = 0; j < f.length; j++) {
-      for (int i = j; i < f.length; i++) {
-        front[Elements.cell(places[i], places[j], order)] += rho * f[i] * f[j];
-      }
-      front[Elements.cell(places[f.length], places[j], order)] += f[j];
-    }
-  }
-
-  /** H_rs = ⟨A_s, T A_r T⟩, for these r and all s from r on. */
-  private static void addRows(
-      GramRows gram, double[] t, int[] places, double[] front, int order, int from, int to) {
-    int size = gram.size();
     int[] starts = gram.starts();
-    Matrix image = null;
-    for (int r = from; r < to; r++) {
-      long products = (long) (starts[r + 1] - starts[r]) * (starts[places.length] - starts[r]);
-      if (products <= CALL + size * size / 3) {
-        for (int k = starts[r]; k < starts[r + 1]; k++) {
-          addEntry(gram, t, k, r, places, front, order);
-        }
-      } else {
-        image = image == null ? Matrix.zeros(size, size) : image;
-        congruence(gram, t, r, image);
-        addImage(gram, image.data(), r, places, front, order);
+    long others = (long) (rows.length - from) * gram.values().length / gram.rows().length;
+    if ((starts[column + 1] - starts[column]) * others <= CALL + gram.size() * gram.size() / 3) {
+      Arrays.fill(out, from, rows.length, 0);
+      for (int k = starts[column]; k < starts[column + 1]; k++) {
+        addEntry(gram, numbers, k, rows, from, out);
       }
+    } else {
+      ofImage(gram, congruence(gram, numbers, column).data(), rows, from, out);
+    }
+  }
+
+  /** [ρ f fᵀ, f; fᵀ, 0]. */
+  private static void ofPiece(
+      double[] f, double rho, int column, int[] rows, int from, double[] out) {
+    for (int k = from; k < rows.length; k++) {
+      int first = Math.min(rows[k], column);
+      int second = Math.max(rows[k], column);
+      out[k] = first == f.length ? 0 : second == f.length ? f[first] : rho * f[second] * f[first];
     }
   }
 
   private static void addEntry(
-      GramRows gram, double[] t, int entry, int r, int[] places, double[] front, int order) {
+      GramRows gram, double[] t, int entry, int[] rows, int from, double[] out) {
     int[] starts = gram.starts();
     int[] firsts = gram.firsts();
     int[] seconds = gram.seconds();
@@ -85,19 +57,19 @@ record SparseElements(int rows, List<GramRows> grams, List<SparseColumn> pieces)
     int a = firsts[entry] * gram.size();
     int b = seconds[entry] * gram.size();
     double factor = 2 * values[entry];
-    for (int s = r; s < places.length; s++) {
+    for (int i = from; i < rows.length; i++) {
       double sum = 0;
-      for (int k = starts[s]; k < starts[s + 1]; k++) {
+      for (int k = starts[rows[i]], end = starts[rows[i] + 1]; k < end; k++) {
         sum +=
             values[k]
                 * (t[a + firsts[k]] * t[b + seconds[k]] + t[b + firsts[k]] * t[a + seconds[k]]);
       }
-      front[Elements.cell(places[s], places[r], order)] += factor * sum;
+      out[i] += factor * sum;
     }
   }
 
   /** T A_r T = Σ value × (t_a t_bᵀ + t_b t_aᵀ). */
-  private static void congruence(GramRows gram, double[] t, int r, Matrix image) {
+  private static Matrix congruence(GramRows gram, double[] t, int r) {
     int size = gram.size();
     int first = gram.starts()[r];
     int count = gram.starts()[r + 1] - first;
@@ -112,22 +84,23 @@ record SparseElements(int rows, List<GramRows> grams, List<SparseColumn> pieces)
         right.data()[k * size + i] = gram.values()[entry] * t[b + i];
       }
     }
+    Matrix image = Matrix.zeros(size, size);
     Blas.gemm(2, left, false, right, true, 0, image);
+    return image;
   }
 
-  private static void addImage(
-      GramRows gram, double[] image, int r, int[] places, double[] front, int order) {
+  private static void ofImage(GramRows gram, double[] image, int[] rows, int from, double[] out) {
     int[] starts = gram.starts();
     int[] firsts = gram.firsts();
     int[] seconds = gram.seconds();
     double[] values = gram.values();
     int size = gram.size();
-    for (int s = r; s < places.length; s++) {
+    for (int i = from; i < rows.length; i++) {
       double sum = 0;
-      for (int k = starts[s]; k < starts[s + 1]; k++) {
+      for (int k = starts[rows[i]], end = starts[rows[i] + 1]; k < end; k++) {
         sum += values[k] * image[firsts[k] + seconds[k] * size];
       }
-      front[Elements.cell(places[s], places[r], order)] += sum;
+      out[i] = sum;
     }
   }
 }

@@ -4,7 +4,10 @@ import io.sosipm.conic.GramRows;
 import io.sosipm.conic.SparseColumn;
 import io.sosipm.conic.SparseProgram;
 import io.sosipm.linalg.Matrix;
+import io.sosipm.linalg.Parallel;
+import io.sosipm.linalg.sparse.Elements;
 import io.sosipm.linalg.sparse.Eliminated;
+import io.sosipm.linalg.sparse.Front;
 import io.sosipm.linalg.sparse.FrontTree;
 import io.sosipm.linalg.sparse.FrontalFactor;
 import java.util.ArrayList;
@@ -23,9 +26,6 @@ public final class SparseHessian {
   /** A longer column would make a large dense element, and is a border of the whole tree. */
   private static final int LONGEST_COLUMN = 160;
 
-  /** As in {@link ShiftLadder}: a few roundings of the diagonal. */
-  private static final double SHIFT = 1e-15;
-
   /** The pivot of a row that has nothing on its diagonal, as a share of the typical one. */
   private static final double VACANT = 1e-7;
 
@@ -40,13 +40,13 @@ public final class SparseHessian {
 
   private final SparseProgram program;
   private final SparseElements elements;
+  private final List<int[]> indices = new ArrayList<>();
   private final FrontTree tree;
 
-  /** Plans the factorisation for so many parts; nothing of its size is allocated. */
-  public SparseHessian(SparseProgram program, int parts) {
+  /** Plans the factorisation for this JVM's cores; nothing of its size is allocated. */
+  public SparseHessian(SparseProgram program) {
     this.program = program;
     int m = program.rows();
-    List<int[]> indices = new ArrayList<>();
     for (GramRows gram : program.grams()) {
       int[] rows = gram.rows();
       boolean priced = rows.length > 0 && rows[rows.length - 1] == m;
@@ -61,8 +61,42 @@ public final class SparseHessian {
         indices.add(all);
       }
     }
-    elements = new SparseElements(m, program.grams(), pieces);
-    tree = FrontTree.of(m, m + program.free().size(), indices, parts);
+    elements = new SparseElements(program.grams(), pieces);
+    tree = tree(Parallel.threads());
+  }
+
+  /** The plan for this JVM's cores. */
+  public FrontTree tree() {
+    return tree;
+  }
+
+  /** A plan with so many parts. */
+  public FrontTree tree(int parts) {
+    return FrontTree.of(program.rows(), program.rows() + program.free().size(), indices, parts);
+  }
+
+  /** What its fronts are made of. */
+  public Elements elements() {
+    return elements;
+  }
+
+  /** The bytes of {@link #elements}. */
+  public double elementBytes() {
+    return program.grams().stream().mapToDouble(gram -> 16.0 * gram.values().length).sum();
+  }
+
+  /** What the method holds beside the factor. */
+  public double methodBytes() {
+    double bytes = Footprint.BASE_BYTES + (double) BYTES_PER_ROW * tree.size() + elementBytes();
+    for (GramRows gram : program.grams()) {
+      bytes += BYTES_PER_TERM + 8.0 * MATRICES_PER_TERM * gram.size() * gram.size();
+    }
+    return bytes;
+  }
+
+  /** The work space in which one thread eliminates fronts up to this order. */
+  public static double workBytes(int order) {
+    return 1.5 * Double.BYTES * Math.pow(order + 1.0, 2);
   }
 
   private static List<SparseColumn> pieces(SparseColumn column) {
@@ -89,37 +123,27 @@ public final class SparseHessian {
     return flops;
   }
 
-  /** What a solve needs on the driver, with the flops of an iteration. */
-  public EnginePlan plan(String engine, long heapBytes) {
-    double bytes = Footprint.BASE_BYTES + (double) BYTES_PER_ROW * tree.size();
-    for (GramRows gram : program.grams()) {
-      bytes +=
-          BYTES_PER_TERM
-              + 16.0 * gram.values().length
-              + 8.0 * MATRICES_PER_TERM * gram.size() * gram.size();
-    }
-    double front = Math.pow(tree.largest() + 1.0, 2);
-    bytes += Double.BYTES * (tree.entries() + 1.5 * Math.max(1, tree.parts().size()) * front);
-    boolean fits = bytes <= Footprint.USABLE * heapBytes && front < Integer.MAX_VALUE;
+  /** What a solve needs in one JVM, with the flops of an iteration. */
+  public EnginePlan plan(long heapBytes) {
+    double bytes =
+        methodBytes()
+            + Double.BYTES * tree.entries()
+            + Math.max(1, tree.parts().size()) * workBytes(tree.largest());
+    boolean fits = bytes <= Footprint.USABLE * heapBytes && tree.largest() <= Front.WIDEST;
     HeapOption heap = HeapOption.holding(bytes);
     String advice =
         fits
             ? LocalChooser.outlook(flops())
             : String.format(
                 Locale.ROOT,
-                "the sparse factor needs %s, with a largest front of order %,d, and the heap is %s: %slower the order",
+                "the sparse factor needs %s, with a largest front of order %,d, and the heap is %s: %suse a cluster, or lower the order",
                 Footprint.inWords(bytes),
                 tree.largest(),
                 Footprint.inWords((double) heapBytes),
-                heap.isObtainable() && front < Integer.MAX_VALUE
-                    ? "pass --driver-memory " + heap + ", or "
+                heap.isObtainable() && tree.largest() <= Front.WIDEST
+                    ? "pass --driver-memory " + heap + ", "
                     : "");
-    return new EnginePlan(engine, (long) bytes, 0, 0, flops(), fits, advice);
-  }
-
-  /** Hands the system to an engine. */
-  public FrontEngine.Opened open(FrontEngine engine) {
-    return engine.open(tree, elements);
+    return new EnginePlan(FrontEngine.LOCAL.name(), (long) bytes, 0, 0, flops(), fits, advice);
   }
 
   /** Factors the system at the scalings T_i, and gives the map from [r; s] to [e; w]. */
@@ -147,9 +171,9 @@ public final class SparseHessian {
       Arrays.fill(numbers, next, next + count, new double[] {rho[j]});
       next += count;
     }
-    Arrays.setAll(floors, i -> floors[i] > 0 ? SHIFT * floors[i] : VACANT * typical);
+    Arrays.setAll(floors, i -> floors[i] > 0 ? ShiftLadder.LEAST * floors[i] : VACANT * typical);
     Eliminated.Values values = new Eliminated.Values(numbers, floors);
-    FrontalFactor factor = new FrontalFactor(tree, engine.eliminate(values), elements, values);
+    FrontalFactor factor = engine.factor(values);
     return right -> {
       double[] augmented = right.clone();
       for (int j = 0; j < rho.length; j++) {

@@ -49,7 +49,7 @@ public final class SparseSolve implements AutoCloseable {
       FrontEngine engine) {
     this.program = program;
     this.costOffset = costOffset;
-    this.engine = hessian.open(engine);
+    this.engine = engine.open(hessian);
     form = new SparseForm(program, hessian, this.engine, costOffset, needsRoom ? ROOMY : 1);
   }
 

@@ -8,9 +8,7 @@ import io.sosipm.conic.Shape;
 import io.sosipm.exact.Rationals;
 import io.sosipm.frames.Framing;
 import io.sosipm.hessian.EnginePlan;
-import io.sosipm.hessian.FrontEngine;
 import io.sosipm.hessian.HessianEngine;
-import io.sosipm.hessian.SparseHessian;
 import io.sosipm.hessian.WideFootprint;
 import io.sosipm.ipm.ConicSolution;
 import io.sosipm.ipm.Goal;
@@ -30,7 +28,6 @@ import io.sosipm.presolve.Presolved;
 import io.sosipm.relax.CoefficientSpaces;
 import io.sosipm.relax.Relaxation;
 import io.sosipm.relax.WideRelaxation;
-import io.sosipm.relax.sparse.MergedProgram;
 import io.sosipm.rounding.Trial;
 import io.sosipm.syntax.Interruption;
 import java.util.List;
@@ -236,23 +233,6 @@ public final class SolveContext {
     updates = updates.plus(solution.updates());
     stop = solution.outcome().stoppedShort() ? Optional.of(solution.outcome()) : stop;
     return solution;
-  }
-
-  /** Hands a sparse form to its engine. */
-  SparseSolve open(SparseSetup.Form form, boolean needsRoom) {
-    MergedProgram merged = form.relaxation().merged();
-    FrontEngine chosen = brief.chooser().fronts(form.hessian());
-    return stopwatch.timed(
-        "engine",
-        () ->
-            new SparseSolve(
-                merged.program(),
-                merged.offset(),
-                needsRoom,
-                chosen.parts() == FrontEngine.LOCAL.parts()
-                    ? form.hessian()
-                    : new SparseHessian(merged.program(), chosen.parts()),
-                chosen));
   }
 
   /** Runs a sparse solve, with log and checkpoints unless it is a side problem. */

@@ -4,6 +4,7 @@ import io.sosipm.certificate.Certificate;
 import io.sosipm.certificate.Rejection;
 import io.sosipm.certificate.Separation;
 import io.sosipm.conic.PointForm;
+import io.sosipm.hessian.FrontEngine;
 import io.sosipm.ipm.ConicSolution;
 import io.sosipm.ipm.Goal;
 import io.sosipm.ipm.Outcome;
@@ -73,7 +74,7 @@ final class SparseAdvocate {
   SparseAttempt solve(SparseSetup.Form form, boolean aside, Consumer<SparseAttempt> explore) {
     SparseRelaxation relaxation = form.relaxation();
     int sign = judge.conditions().sign();
-    try (SparseSolve solve = context.open(form, needsRoom(relaxation))) {
+    try (SparseSolve solve = open(form)) {
       Goal.Units units =
           new Goal.Units(sign * relaxation.costOffset(), sign * relaxation.costScale());
       ConicSolution solution =
@@ -248,5 +249,16 @@ final class SparseAdvocate {
         .solution()
         .flatMap(Verdict.Solution::certificate)
         .orElseGet(() -> SparseRounding.of(candidates.get(0), true));
+  }
+
+  /** Hands a form to its engine. */
+  private SparseSolve open(SparseSetup.Form form) {
+    MergedProgram merged = form.relaxation().merged();
+    boolean needsRoom = needsRoom(form.relaxation());
+    FrontEngine chosen = context.brief().chooser().fronts(form.hessian());
+    return context.finishing(
+        "engine",
+        () ->
+            new SparseSolve(merged.program(), merged.offset(), needsRoom, form.hessian(), chosen));
   }
 }

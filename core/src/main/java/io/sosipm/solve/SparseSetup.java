@@ -46,8 +46,8 @@ record SparseSetup(Patterns patterns, PatternReduction reduction, Optional<Form>
 
   private static final double MOST_ELEMENTS = 3e4;
 
-  /** One array holds no larger square. */
-  private static final double LARGEST_FRONT = 46_340;
+  /** The factor of a larger front would take more than a terabyte. */
+  private static final double LARGEST_FRONT = 500_000;
 
   private static final double BYTES_PER_PAIR = 60;
   private static final double BYTES_PER_ELEMENT = 400;
@@ -85,8 +85,7 @@ record SparseSetup(Patterns patterns, PatternReduction reduction, Optional<Form>
     }
     admit(reduction);
     SparseRelaxation relaxation = new SparseRelaxation(reduction);
-    SparseHessian hessian =
-        new SparseHessian(relaxation.merged().program(), FrontEngine.LOCAL.parts());
+    SparseHessian hessian = new SparseHessian(relaxation.merged().program());
     return new SparseSetup(
         patterns, reduction, Optional.of(new Form(relaxation, hessian, chooser.plan(hessian))));
   }

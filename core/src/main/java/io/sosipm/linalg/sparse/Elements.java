@@ -5,20 +5,19 @@ import java.io.Serializable;
 /** What the elements of a sparse matrix are, apart from the numbers that change. */
 @FunctionalInterface
 public interface Elements extends Serializable {
-  /** Elements whose numbers are their own entries, column by column. */
+  /** Elements whose numbers are their own lower triangles, in square arrays by columns. */
   Elements DENSE =
-      (element, numbers, places, front, order) -> {
-        for (int j = 0; j < places.length; j++) {
-          for (int i = j; i < places.length; i++) {
-            front[cell(places[i], places[j], order)] += numbers[i + j * places.length];
-          }
+      (element, numbers, column, rows, from, out) -> {
+        int order = (int) Math.sqrt(numbers.length);
+        for (int k = from; k < rows.length; k++) {
+          out[k] = numbers[cell(rows[k], column, order)];
         }
       };
 
-  /** Adds an element to a front, in which its indices have these places. */
-  void addTo(int element, double[] numbers, int[] places, double[] front, int order);
+  /** Writes the element's entry (rows[k], column) to out[k], for each k from {@code from} on. */
+  void column(int element, double[] numbers, int column, int[] rows, int from, double[] out);
 
-  /** Where a front keeps the entry of two places. */
+  /** Where a lower triangle keeps the entry of two places. */
   static int cell(int first, int second, int order) {
     return first > second ? first + second * order : second + first * order;
   }

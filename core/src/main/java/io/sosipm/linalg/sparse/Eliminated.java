@@ -5,7 +5,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * The outcome of a list of fronts.
@@ -38,7 +37,9 @@ public record Eliminated(double[][] panels, Map<Integer, double[]> updates, bool
     }
   }
 
-  /** Builds and eliminates fronts in turn, given the updates from those below them. */
+  /**
+   * Builds and eliminates fronts in turn. It takes the updates that they need out of {@code below}.
+   */
   public static Eliminated of(
       FrontTree tree,
       int[] fronts,
@@ -49,20 +50,16 @@ public record Eliminated(double[][] panels, Map<Integer, double[]> updates, bool
     double[] work = new double[FrontKernels.length(largest, largest)];
     double[] floors = new double[largest];
     double[][] panels = new double[fronts.length][];
-    Map<Integer, double[]> updates = new HashMap<>(below);
+    Map<Integer, double[]> updates = new HashMap<>();
     boolean definite = true;
     for (int k = 0; k < fronts.length; k++) {
       Front front = tree.fronts().get(fronts[k]);
       int order = front.order();
       Arrays.fill(work, 0, order * order, 0);
-      for (int e = 0; e < front.elements().length; e++) {
-        int element = front.elements()[e];
-        elements.addTo(element, values.numbers[element], front.elementPlaces()[e], work, order);
+      for (int child : front.children()) {
+        updates.computeIfAbsent(child, below::remove);
       }
-      for (int c = 0; c < front.children().length; c++) {
-        double[] update = Objects.requireNonNull(updates.remove(front.children()[c]));
-        addUpdate(update, front.childPlaces()[c], work, order);
-      }
+      Assembly.of(front, values.numbers, updates).addTo(elements, work);
       definite &= eliminate(front, work, values.floors, floors);
       panels[k] = Arrays.copyOf(work, FrontKernels.length(order, front.pivots()));
       updates.put(fronts[k], packed(work, order, front.pivots()));
@@ -81,16 +78,6 @@ public record Eliminated(double[][] panels, Map<Integer, double[]> updates, bool
     }
     FrontKernels.eliminate(work, order, front.positive(), front.pivots(), -1, floors);
     return definite;
-  }
-
-  private static void addUpdate(double[] update, int[] places, double[] front, int order) {
-    int at = 0;
-    for (int j = 0; j < places.length; j++) {
-      int column = places[j];
-      for (int i = j; i < places.length; i++) {
-        front[Elements.cell(places[i], column, order)] += update[at++];
-      }
-    }
   }
 
   private static double[] packed(double[] front, int order, int from) {

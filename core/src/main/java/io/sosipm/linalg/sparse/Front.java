@@ -1,6 +1,8 @@
 package io.sosipm.linalg.sparse;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * One dense step of a sparse factorisation.
@@ -19,12 +21,38 @@ public record Front(
     int[][] childPlaces)
     implements Serializable {
 
+  /** One array holds no larger square. */
+  public static final int WIDEST = 46_339;
+
   public int order() {
     return indices.length;
   }
 
   public int pivots() {
     return positive + negative;
+  }
+
+  /** Those of its columns of L. */
+  public double entries() {
+    return (double) pivots() * order();
+  }
+
+  /** The same without its negative pivots. */
+  Front positivePart() {
+    return new Front(indices, positive, 0, elements, elementPlaces, children, childPlaces);
+  }
+
+  /** What is left once the front of this number has taken {@link #positivePart}. */
+  Front afterPositivePart(int child) {
+    int[] rest = Arrays.copyOfRange(indices, positive, order());
+    return new Front(
+        rest,
+        0,
+        negative,
+        new int[0],
+        new int[0][],
+        new int[] {child},
+        new int[][] {IntStream.range(0, rest.length).toArray()});
   }
 
   /** The flops of so many pivots, which update so many other indices. */

@@ -3,6 +3,7 @@ package io.sosipm.linalg.sparse;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -10,11 +11,13 @@ import java.util.List;
  * positive pivots. Each of the others is a constraint with a negative one, and is eliminated after
  * the rows of its element, so that the factor needs no exchanges.
  *
- * @param fronts children before their parents
+ * @param fronts among the ordinary ones, children before their parents
  * @param parts lists of fronts that need nothing from outside their own list
  * @param top the fronts that are left after those
+ * @param ordinary the number of fronts that one JVM eliminates; any after them are for {@link
+ *     LargeFronts}
  */
-public record FrontTree(int size, List<Front> fronts, List<int[]> parts, int[] top)
+public record FrontTree(int size, List<Front> fronts, List<int[]> parts, int[] top, int ordinary)
     implements Serializable {
 
   /** Constraints do not wait for a row that has more of them, or all would meet in its front. */
@@ -38,7 +41,11 @@ public record FrontTree(int size, List<Front> fronts, List<int[]> parts, int[] t
     }
     Branches branches = Branches.of(rows, positive, parts);
     return new FrontTree(
-        size, fronts(branches.steps(), elements, rows, size), branches.parts(), branches.top());
+        size,
+        fronts(branches.steps(), elements, rows, size),
+        branches.parts(),
+        branches.top(),
+        branches.steps().size());
   }
 
   /** The flops of the factorisation. */
@@ -48,14 +55,49 @@ public record FrontTree(int size, List<Front> fronts, List<int[]> parts, int[] t
         .sum();
   }
 
-  /** The entries of the factor. */
+  /** The entries of the factor in the ordinary fronts. */
   public double entries() {
-    return fronts.stream().mapToDouble(front -> (double) front.pivots() * front.order()).sum();
+    return fronts.stream().limit(ordinary).mapToDouble(Front::entries).sum();
   }
 
-  /** The order of the largest front. */
+  /** The order of the largest ordinary front. */
   public int largest() {
-    return fronts.stream().mapToInt(Front::order).max().orElse(0);
+    return fronts.stream().limit(ordinary).mapToInt(Front::order).max().orElse(0);
+  }
+
+  /** The fronts that are not ordinary. */
+  public List<Front> large() {
+    return fronts.subList(ordinary, fronts.size());
+  }
+
+  /**
+   * The same factorisation, in which each front above this order gives its positive pivots to a
+   * large front, if they are a fair part of it. Those and all that wait for them are in the top.
+   */
+  public FrontTree splitAbove(int widest) {
+    List<Front> split = new ArrayList<>(fronts);
+    BitSet late = new BitSet();
+    Arrays.stream(top).forEach(late::set);
+    IntList last = new IntList();
+    for (int s = 0; s < ordinary; s++) {
+      Front front = fronts.get(s);
+      boolean large = front.order() > widest && 4L * front.positive() >= front.order();
+      if (large) {
+        last.add(split.size());
+        split.set(s, front.afterPositivePart(split.size()));
+        split.add(front.positivePart());
+      }
+      if (large || late.get(s) || Arrays.stream(front.children()).anyMatch(late::get)) {
+        late.set(s);
+        last.add(s);
+      }
+    }
+    List<int[]> left =
+        parts.stream()
+            .map(part -> Arrays.stream(part).filter(s -> !late.get(s)).toArray())
+            .filter(part -> part.length > 0)
+            .toList();
+    return new FrontTree(size, split, left, last.toArray(), ordinary);
   }
 
   private static List<Front> fronts(

@@ -171,9 +171,7 @@ final class Terrain {
       double[] floors = Vectors.filled(tree.size(), 1);
       Arrays.fill(floors, 0, set.size(), shift);
       Eliminated.Values values = new Eliminated.Values(numbers.toArray(new double[0][]), floors);
-      FrontalFactor factor =
-          new FrontalFactor(
-              tree, FrontalFactor.parts(tree, Elements.DENSE, values), Elements.DENSE, values);
+      FrontalFactor factor = FrontalFactor.of(tree, Elements.DENSE, values);
       return factor.isDefinite()
           ? Optional.of(
               right -> Arrays.copyOf(factor.solve(Arrays.copyOf(right, tree.size())), set.size()))

@@ -2,9 +2,11 @@ package io.sosipm.linalg.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sosipm.linalg.FrontKernels;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -15,8 +17,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FrontalFactorTest {
   /** Definite elements along a band, and constraints: some on a few rows, and one on all. */
   @ParameterizedTest
-  @CsvSource({"1, 30, 3, 1", "2, 400, 5, 2", "3, 900, 40, 4", "4, 500, 230, 2"})
-  void itSolvesAQuasidefiniteSystem(int seed, int rows, int width, int parts) {
+  @CsvSource({
+    "1, 30, 3, 1, 99",
+    "2, 400, 5, 2, 99",
+    "3, 900, 40, 4, 999",
+    "4, 500, 230, 2, 999",
+    "5, 30, 3, 1, 0",
+    "6, 900, 40, 4, 45",
+    "7, 500, 230, 2, 100"
+  })
+  void itSolvesAQuasidefiniteSystem(int seed, int rows, int width, int parts, int widest) {
     SplittableRandom random = new SplittableRandom(seed);
     int size = rows + 6;
     List<int[]> elements = new ArrayList<>();
@@ -37,12 +47,17 @@ class FrontalFactorTest {
       double value = random.nextDouble(0.5, 1);
       numbers.add(new double[] {0, value, value, 0});
     }
-    FrontTree tree = FrontTree.of(rows, size, elements, parts);
+    FrontTree tree = FrontTree.of(rows, size, elements, parts).splitAbove(widest);
+    assertThat(tree.large().isEmpty()).isEqualTo(seed <= 4);
     Eliminated.Values values =
         new Eliminated.Values(numbers.toArray(new double[0][]), Vectors.filled(size, 1e-30));
     FrontalFactor factor =
         new FrontalFactor(
-            tree, FrontalFactor.parts(tree, Elements.DENSE, values), Elements.DENSE, values);
+            tree,
+            FrontalFactor.parts(tree, Elements.DENSE, values),
+            Elements.DENSE,
+            values,
+            (index, assembly, floors) -> WholeFront.of(assembly));
     double[] right = random.doubles(size, -1, 1).toArray();
     double[] x = factor.solve(right);
     for (int e = 0; e < elements.size(); e++) {
@@ -54,6 +69,40 @@ class FrontalFactorTest {
     }
     assertThat(factor.isDefinite()).isTrue();
     assertThat(Vectors.maxAbs(right)).isLessThan(1e-9);
+  }
+
+  /** A large front that is written out after all, through {@link Assembly#block}. */
+  private record WholeFront(double[] entries, int order, int pivots)
+      implements LargeFronts.Columns {
+    static WholeFront of(Assembly assembly) {
+      int order = assembly.front().order();
+      int[] all = IntStream.range(0, order).toArray();
+      double[] entries =
+          Arrays.copyOf(
+              assembly.block(Elements.DENSE, all, all).data(), FrontKernels.length(order, order));
+      FrontKernels.eliminate(entries, order, 0, assembly.front().pivots(), 1, new double[order]);
+      return new WholeFront(entries, order, assembly.front().pivots());
+    }
+
+    @Override
+    public double[] update() {
+      return IntStream.range(pivots, order)
+          .boxed()
+          .flatMapToDouble(j -> Arrays.stream(entries, j * order + j, (j + 1) * order))
+          .toArray();
+    }
+
+    @Override
+    public double[] forward(double[] x) {
+      FrontKernels.forward(entries, order, pivots, x);
+      return x;
+    }
+
+    @Override
+    public double[] backward(double[] x) {
+      FrontKernels.backward(entries, order, pivots, x);
+      return x;
+    }
   }
 
   @Test

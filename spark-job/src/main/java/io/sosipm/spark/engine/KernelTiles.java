@@ -6,7 +6,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.apache.spark.TaskContext;
 
 /**
  * K = Σ_i f_i f_iᵀ ∘ (Q_i Q_iᵀ)^∘2 on the grid. It is never stored: a task computes the tiles that
@@ -56,11 +55,7 @@ record KernelTiles(List<ScaledRows.Band> q, Layout layout) implements Serializab
   }
 
   private Tile tile(ScaledRows.Row row, ScaledRows.Row column) {
-    // A cancelled task must free its slot, or the new shares would be dealt round it.
-    TaskContext task = TaskContext.get();
-    if (task != null && task.isInterrupted()) {
-      throw new LostShareException();
-    }
+    LostShareException.throwIfCancelled();
     Tile tile = Tile.zeros(layout.tiling(), row.tile(), column.tile());
     HessianTiles.fill(row.terms(), column.terms(), tile.entries());
     return tile;

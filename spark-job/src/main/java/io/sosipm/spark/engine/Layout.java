@@ -10,19 +10,30 @@ import java.util.Map;
 /**
  * Two levels of blocks. A tile is the unit of BLAS calls and of ownership. A band of {@code
  * bandTiles} tiles is the unit of Spark jobs.
+ *
+ * @param lead the tiles by which the first band is shorter
  */
-record Layout(Tiling tiling, int bandTiles) implements Serializable {
+record Layout(Tiling tiling, int bandTiles, int lead) implements Serializable {
+  Layout(Tiling tiling, int bandTiles) {
+    this(tiling, bandTiles, 0);
+  }
+
+  /** The same tiles, in bands of which one begins at this tile. */
+  Layout cutAt(int tile) {
+    return new Layout(tiling, bandTiles, Math.floorMod(-tile, bandTiles));
+  }
+
   int tiles() {
     return tiling.count();
   }
 
   int bands() {
-    return (tiles() + bandTiles - 1) / bandTiles;
+    return (lead + tiles() + bandTiles - 1) / bandTiles;
   }
 
   /** A band's first tile. */
   int first(int band) {
-    return band * bandTiles;
+    return Math.max(0, band * bandTiles - lead);
   }
 
   /** The tile after a band's last. */
@@ -36,7 +47,7 @@ record Layout(Tiling tiling, int bandTiles) implements Serializable {
   }
 
   int bandOf(int tile) {
-    return tile / bandTiles;
+    return (lead + tile) / bandTiles;
   }
 
   /** A copy of the rows of B that belong to a tile. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,29 +41,61 @@ final class PanelCholesky {
 
   /** Empty if a pivot is not positive. */
   static Optional<PanelFactor> factor(Workers workers, Layout layout, HessianPanels hessian) {
+    return factor(workers, layout, hessian::panel, layout.bands(), tile -> {});
+  }
+
+  /**
+   * Factors the first bands only.
+   *
+   * @param matrix each band's lower tiles, as {@link HessianPanels#panel} gives them
+   * @param complement gets the lower tiles of the Schur complement that those bands leave
+   */
+  static Optional<PanelFactor> factor(
+      Workers workers,
+      Layout layout,
+      IntFunction<Share.Task<List<Tile>>> matrix,
+      int bands,
+      Consumer<Tile> complement) {
     try (Scope scope = new Scope()) {
       PanelCholesky cholesky = new PanelCholesky(workers, layout, scope);
-      for (int band = 0; band < layout.bands(); band++) {
-        Optional<Pivot> pivot = cholesky.step(hessian.panel(band), band);
+      for (int band = 0; band < bands; band++) {
+        Optional<Pivot> pivot = cholesky.step(matrix.apply(band), band);
         if (pivot.isEmpty()) {
           return Optional.empty();
         }
         cholesky.pivots.add(pivot.get());
+      }
+      for (int band = bands; band < layout.bands(); band++) {
+        cholesky.reduce(matrix.apply(band), band).forEach(complement);
       }
       return Optional.of(
           new PanelFactor(workers, layout, cholesky.panels, cholesky.pivots, scope.handOver()));
     }
   }
 
+  /** Brings a band's C to the driver, and eliminates nothing. */
+  private List<Tile> reduce(Share.Task<List<Tile>> hessian, int band) {
+    try (RowExchange sums =
+        RowExchange.sum(workers, "C, panel " + band, layout, partsOfC(hessian, band))) {
+      List<Tile> reduced =
+          sums.send(name("partial sums", band)).collectLower(workers, name("Hessian", band));
+      releaseRowBand();
+      if (band + 1 < layout.bands()) {
+        rowBand = scope.own(TileMatrix.rowBand(workers, panels, layout, band + 1));
+        workers.compute(name("row band", band + 1), List.of(rowBand));
+      }
+      return reduced;
+    }
+  }
+
   private Optional<Pivot> step(Share.Task<List<Tile>> hessian, int band) {
+    if (band + 1 == layout.bands()) {
+      return Pivot.factor(layout, band, reduce(hessian, band));
+    }
     try (RowExchange sums =
         RowExchange.sum(workers, "C, panel " + band, layout, partsOfC(hessian, band))) {
       TileMatrix reduced = sums.send(name("partial sums", band));
-      if (band + 1 == layout.bands()) {
-        List<Tile> block = reduced.collectLower(workers, name("Hessian", band));
-        releaseRowBand();
-        return Pivot.factor(layout, band, block);
-      }
+
       try (reduced;
           TileMatrix diagonal =
               TileMatrix.rowBand(workers, List.of(reduced.cached()), layout, band)) {

@@ -2,6 +2,7 @@ package io.sosipm.spark.engine;
 
 import io.sosipm.linalg.Matrix;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -19,13 +20,27 @@ record PanelFactor(
 
   /** (L Lᵀ)⁻¹ B. */
   Matrix solve(Matrix b) {
+    return inBatches(
+        b,
+        x -> {
+          forward(x);
+          backward(x);
+        });
+  }
+
+  /** L⁻¹ B or L⁻ᵀ B. Where only the first bands were factored, L goes on as the identity. */
+  Matrix substitute(Matrix b, boolean transposed) {
+    return inBatches(b, transposed ? this::backward : this::forward);
+  }
+
+  private Matrix inBatches(Matrix b, Consumer<List<Matrix>> change) {
     Matrix solution = Matrix.zeros(b.rows(), b.columns());
     int batch = Math.max(1, BATCH_ENTRIES / Math.max(1, b.rows()));
     for (int from = 0; from < b.columns(); from += batch) {
       Matrix columns = b.columnRange(from, Math.min(b.columns(), from + batch));
       List<Matrix> parts =
           IntStream.range(0, layout.tiles()).mapToObj(tile -> layout.rows(columns, tile)).toList();
-      substitute(parts);
+      change.accept(parts);
       for (int tile = 0; tile < parts.size(); tile++) {
         solution.setBlock(layout.tiling().start(tile), from, parts.get(tile));
       }
@@ -33,13 +48,16 @@ record PanelFactor(
     return solution;
   }
 
-  private void substitute(List<Matrix> x) {
+  private void forward(List<Matrix> x) {
     for (int band = 0; band < pivots.size(); band++) {
       pivots.get(band).forward(x);
       if (band < panels.size()) {
         subtract(band, false, x);
       }
     }
+  }
+
+  private void backward(List<Matrix> x) {
     for (int band = pivots.size() - 1; band >= 0; band--) {
       if (band < panels.size()) {
         subtract(band, true, x);

@@ -19,7 +19,7 @@ final class Planner {
   /** Large enough for dgemm's full rate, and just under 2 MiB. */
   private static final int LARGEST_TILE = 504;
 
-  private static final int SMALLEST_TILE = 128;
+  static final int SMALLEST_TILE = 128;
 
   /** Wider panels mean fewer jobs, but every executor factors each diagonal block. */
   private static final int WIDEST_BAND = 2048;
@@ -222,13 +222,15 @@ final class Planner {
   }
 
   EnginePlan plan() {
-    int blockSize =
-        footprint.shape().blocks().stream()
-            .flatMap(block -> place(block).stream())
-            .mapToInt(Placement::tileSize)
-            .max()
-            .orElse(0);
-    return needs().toPlan(blockSize, footprint.flopsPerIteration(), time(), fewerTasks());
+    return needs().toPlan(blockSize(), footprint.flopsPerIteration(), time(), fewerTasks());
+  }
+
+  int blockSize() {
+    return footprint.shape().blocks().stream()
+        .flatMap(block -> place(block).stream())
+        .mapToInt(Placement::tileSize)
+        .max()
+        .orElse(0);
   }
 
   /** On many cores, the driver's work for each task may be most of an iteration. */
@@ -250,7 +252,12 @@ final class Planner {
   }
 
   IterationCost cost() {
-    IterationCost cost = new IterationCost(resources, footprint.flopsPerIteration());
+    return cost(footprint.flopsPerIteration());
+  }
+
+  /** The same traffic and jobs, with other arithmetic. */
+  IterationCost cost(double flops) {
+    IterationCost cost = new IterationCost(resources, flops);
     for (Shape.OfBlock block : footprint.shape().blocks()) {
       place(block).ifPresent(placement -> cost.add(block, placement));
     }

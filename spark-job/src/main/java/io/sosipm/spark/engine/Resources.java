@@ -141,6 +141,23 @@ record Resources(
         distribute);
   }
 
+  /** The same, with nothing collected. */
+  Resources distributing() {
+    return new Resources(
+        local,
+        standalone,
+        driverBytes,
+        executorBytes,
+        executors,
+        slots,
+        taskCores,
+        cacheShare,
+        diskBytes,
+        blockSize,
+        gridColumns,
+        true);
+  }
+
   int executorCount() {
     return executors.orElse(ASSUMED_EXECUTORS);
   }

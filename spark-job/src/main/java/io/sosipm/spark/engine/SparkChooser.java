@@ -15,10 +15,13 @@ import io.sosipm.linalg.Parallel;
 import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.slf4j.Logger;
@@ -78,19 +81,7 @@ public final class SparkChooser implements EngineChooser {
     if (staysLocal(shape)) {
       return local.choose(shape);
     }
-    Resources expected = expected(shape, resources());
-    if (expected.executors().isPresent()) {
-      planner(shape, expected).plan().requireFit();
-    }
-    Cluster cluster = new Cluster(context.get());
-    boolean first = AWAITED.add(cluster.context().sc());
-    if (DynamicAllocation.of(conf, resources()).isPresent()) {
-      // The first executor shows how many cores each has.
-      cluster.awaitExecutors(OptionalInt.of(1));
-      cluster.grow(expected(shape, observed(cluster)).executorCount(), first);
-    } else if (first) {
-      cluster.awaitExecutors(expected.executors());
-    }
+    Cluster cluster = start(given -> planner(shape, given).plan(), seconds(shape));
     Planner planner = planner(shape, observed(cluster));
     planner.plan().requireFit();
     LOG.info(
@@ -98,6 +89,26 @@ public final class SparkChooser implements EngineChooser {
         String.format(Locale.ROOT, "%.1f", planner.time().seconds()),
         planner.cost().inWords());
     return new SparkEngine(cluster, planner::place);
+  }
+
+  /**
+   * Starts the context, unless the plan cannot fit, and waits for the executors that are worth it.
+   */
+  private Cluster start(Function<Resources, EnginePlan> plan, ToDoubleFunction<Resources> seconds) {
+    Resources expected = expected(seconds, resources());
+    if (expected.executors().isPresent()) {
+      plan.apply(expected).requireFit();
+    }
+    Cluster cluster = new Cluster(context.get());
+    boolean first = AWAITED.add(cluster.context().sc());
+    if (DynamicAllocation.of(conf, resources()).isPresent()) {
+      // The first executor shows how many cores each has.
+      cluster.awaitExecutors(OptionalInt.of(1));
+      cluster.grow(expected(seconds, observed(cluster)).executorCount(), first);
+    } else if (first) {
+      cluster.awaitExecutors(expected.executors());
+    }
+    return cluster;
   }
 
   @Override
@@ -117,7 +128,7 @@ public final class SparkChooser implements EngineChooser {
         new Footprint(shape, false).flopsPerIteration()
             / TimeEstimate.CORE_FLOPS
             / Parallel.threads();
-    return here / planner(shape, expected(shape, resources())).time().seconds();
+    return here / planner(shape, expected(seconds(shape), resources())).time().seconds();
   }
 
   @Override
@@ -144,10 +155,34 @@ public final class SparkChooser implements EngineChooser {
 
   @Override
   public FrontEngine fronts(SparseHessian hessian) {
-    boolean pays = !Resources.isLocal(conf) && hessian.flops() >= CLUSTER_FLOPS;
-    return mode == Mode.SPARK || (mode == Mode.AUTO && pays)
-        ? new SparkFrontEngine(context)
-        : FrontEngine.LOCAL;
+    return planOnSpark(hessian).isPresent() ? new SparkFrontEngine(this::start) : FrontEngine.LOCAL;
+  }
+
+  @Override
+  public EnginePlan plan(SparseHessian hessian) {
+    return planOnSpark(hessian).orElseGet(() -> hessian.plan(local.heapBytes()));
+  }
+
+  /** Empty if the system stays in this JVM, or is refused there. */
+  private Optional<EnginePlan> planOnSpark(SparseHessian hessian) {
+    EnginePlan here = hessian.plan(local.heapBytes());
+    if (mode == Mode.LOCAL || (mode == Mode.AUTO && here.fits() && !isWorthCluster(here))) {
+      return Optional.empty();
+    }
+    return Optional.of(FrontPlanner.of(hessian, expected(seconds(hessian), resources())).plan())
+        .filter(
+            plan -> mode == Mode.SPARK || plan.fits() || !(here.fits() || Resources.isLocal(conf)));
+  }
+
+  private SparkFrontEngine.Started start(SparseHessian hessian) {
+    Cluster cluster = start(given -> FrontPlanner.of(hessian, given).plan(), seconds(hessian));
+    FrontPlanner planner = FrontPlanner.of(hessian, observed(cluster));
+    planner.plan().requireFit();
+    return new SparkFrontEngine.Started(cluster, planner);
+  }
+
+  private boolean isWorthCluster(EnginePlan here) {
+    return !Resources.isLocal(conf) && here.flopsPerIteration() >= CLUSTER_FLOPS;
   }
 
   private boolean staysLocal(Shape shape) {
@@ -155,22 +190,27 @@ public final class SparkChooser implements EngineChooser {
       return mode == Mode.LOCAL;
     }
     EnginePlan here = local.plan(shape);
-    return here.fits()
-        && (Resources.isLocal(conf)
-            || here.flopsPerIteration() < CLUSTER_FLOPS
-            || !planOnSpark(shape).fits());
+    return here.fits() && (!isWorthCluster(here) || !planOnSpark(shape).fits());
   }
 
   private EnginePlan planOnSpark(Shape shape) {
-    return planner(shape, expected(shape, resources())).plan();
+    return planner(shape, expected(seconds(shape), resources())).plan();
   }
 
-  /** Under dynamic allocation, as many of these executors as the program is worth. */
-  private Resources expected(Shape shape, Resources given) {
+  /** Under dynamic allocation, as many of these executors as an iteration's time is worth. */
+  private Resources expected(ToDoubleFunction<Resources> seconds, Resources given) {
     return DynamicAllocation.of(conf, resources())
-        .map(range -> range.wanted(n -> planner(shape, given.withExecutors(n)).time().seconds()))
+        .map(range -> range.wanted(n -> seconds.applyAsDouble(given.withExecutors(n))))
         .map(given::withExecutors)
         .orElse(given);
+  }
+
+  private ToDoubleFunction<Resources> seconds(Shape shape) {
+    return given -> planner(shape, given).time().seconds();
+  }
+
+  private static ToDoubleFunction<Resources> seconds(SparseHessian hessian) {
+    return given -> FrontPlanner.of(hessian, given).time().seconds();
   }
 
   private Resources observed(Cluster cluster) {

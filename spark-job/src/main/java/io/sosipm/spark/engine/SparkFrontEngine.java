@@ -1,24 +1,31 @@
 package io.sosipm.spark.engine;
 
 import io.sosipm.hessian.FrontEngine;
+import io.sosipm.hessian.ShiftLadder;
+import io.sosipm.hessian.SparseHessian;
 import io.sosipm.linalg.Parallel;
+import io.sosipm.linalg.sparse.Assembly;
 import io.sosipm.linalg.sparse.Elements;
 import io.sosipm.linalg.sparse.Eliminated;
 import io.sosipm.linalg.sparse.FrontTree;
+import io.sosipm.linalg.sparse.FrontalFactor;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
-import org.apache.spark.api.java.JavaSparkContext;
+import java.util.function.Function;
 
 /**
- * Builds and eliminates each part of a sparse Newton system in a task. The tree and the rows are
- * broadcast once. A task gets the scalings of its own elements, and returns its columns of the
- * factor, so executors may come and go.
+ * Builds and eliminates each part of a sparse Newton system in a task, and each large front on all
+ * executors. The tree and the rows are broadcast once. A part's task gets the scalings of its own
+ * elements, and returns its columns of the factor, so executors may come and go.
+ *
+ * @param start starts the cluster for a system, and plans that for the executors that have come
  */
-record SparkFrontEngine(Supplier<JavaSparkContext> context) implements FrontEngine {
-  private record Fixed(FrontTree tree, Elements elements) implements Serializable {}
+record SparkFrontEngine(Function<SparseHessian, Started> start) implements FrontEngine {
+  /** A cluster, and a plan that fits it. */
+  record Started(Cluster cluster, FrontPlanner planner) {}
 
   private record Work(int part, Eliminated.Values values) implements Serializable {}
 
@@ -28,49 +35,84 @@ record SparkFrontEngine(Supplier<JavaSparkContext> context) implements FrontEngi
   }
 
   @Override
-  public int parts() {
-    return Math.max(2, context.get().defaultParallelism());
+  public Opened open(SparseHessian hessian) {
+    Started started = start.apply(hessian);
+    return new OpenSystem(started.cluster, started.planner, hessian.elements());
   }
 
-  @Override
-  public Opened open(FrontTree tree, Elements elements) {
-    JavaSparkContext spark = context.get();
-    Shipped<Fixed> fixed = Shipped.of(spark, new Fixed(tree, elements), Double.POSITIVE_INFINITY);
-    return new Opened() {
-      @Override
-      public List<Eliminated> eliminate(Eliminated.Values values) {
-        return tree.parts().isEmpty() ? List.of() : run(spark, fixed, tree, values);
-      }
+  private static final class OpenSystem implements Opened {
+    private final Cluster cluster;
+    private final FrontPlanner planner;
+    private final Elements elements;
+    private final Scope scope = new Scope();
+    private final Scope latest = new Scope();
+    private final Shipped<FrontTree> sentTree;
+    private final Shipped<Elements> sentElements;
+    private final Map<Integer, ShiftLadder> shifts = new HashMap<>();
 
-      @Override
-      public void close() {
-        fixed.close();
-      }
-    };
+    OpenSystem(Cluster cluster, FrontPlanner planner, Elements elements) {
+      this.cluster = cluster;
+      this.planner = planner;
+      this.elements = elements;
+      scope.own(cluster.join());
+      sentTree = scope.own(Shipped.of(cluster.context(), planner.tree(), Double.POSITIVE_INFINITY));
+      sentElements = scope.own(Shipped.of(cluster.context(), elements, Double.POSITIVE_INFINITY));
+    }
+
+    @Override
+    public FrontalFactor factor(Eliminated.Values values) {
+      latest.close();
+      FrontTree tree = planner.tree();
+      List<Eliminated> parts =
+          tree.parts().isEmpty() ? List.of() : parts(cluster, sentTree, sentElements, tree, values);
+      return new FrontalFactor(tree, parts, elements, values, this::distribute);
+    }
+
+    private DistributedFront distribute(int index, Assembly assembly, double[] floors) {
+      return latest.own(
+          new DistributedFront(
+              cluster,
+              planner.place(assembly.front()),
+              sentElements,
+              new FrontTiles.Source(assembly, floors),
+              shifts.computeIfAbsent(index, first -> new ShiftLadder())));
+    }
+
+    @Override
+    public void close() {
+      latest.close();
+      scope.close();
+    }
   }
 
-  private static List<Eliminated> run(
-      JavaSparkContext spark, Shipped<Fixed> fixed, FrontTree tree, Eliminated.Values values) {
-    int cores = spark.getConf().getInt("spark.task.cpus", 1);
+  private static List<Eliminated> parts(
+      Cluster cluster,
+      Shipped<FrontTree> sentTree,
+      Shipped<Elements> elements,
+      FrontTree tree,
+      Eliminated.Values values) {
+    int cores = cluster.taskCores();
     List<Envelope<Work>> work = new ArrayList<>();
     for (int[] fronts : tree.parts()) {
       work.add(new Envelope<>(new Work(work.size(), values.of(tree, fronts))));
     }
-    spark.setJobDescription("eliminate cliques");
-    return spark
+    cluster.context().setJobDescription("sosipm: eliminate cliques");
+    return cluster
+        .context()
         .parallelize(work, work.size())
         .map(
             task ->
                 new Envelope<>(
-                    Parallel.withThreads(cores, () -> eliminate(fixed.value(), task.content()))))
+                    Parallel.withThreads(
+                        cores,
+                        () -> eliminate(sentTree.value(), elements.value(), task.content()))))
         .collect()
         .stream()
         .map(Envelope::content)
         .toList();
   }
 
-  private static Eliminated eliminate(Fixed fixed, Work work) {
-    return Eliminated.of(
-        fixed.tree, fixed.tree.parts().get(work.part), fixed.elements, work.values, Map.of());
+  private static Eliminated eliminate(FrontTree tree, Elements elements, Work work) {
+    return Eliminated.of(tree, tree.parts().get(work.part), elements, work.values, new HashMap<>());
   }
 }
