@@ -1,5 +1,6 @@
 package io.sosipm.spark.engine;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -102,7 +103,7 @@ final class PanelCholesky {
         workers.compute(name("Hessian", band), List.of(reduced, diagonal));
         sums.parcels().forEach(TileMatrix::close);
         releaseRowBand();
-        return eliminate(reduced, pivotOf(diagonal, layout, band), band);
+        return eliminateWithOnePivot(reduced, diagonal, band);
       }
     }
   }
@@ -123,6 +124,28 @@ final class PanelCholesky {
     };
   }
 
+  /**
+   * Executors on unlike processors get unlike factors of C_J, and one may get none. Once they have,
+   * the driver factors it for them.
+   */
+  private Optional<Pivot> eliminateWithOnePivot(TileMatrix reduced, TileMatrix diagonal, int band) {
+    if (workers.roundAlike()) {
+      Optional<Pivot> pivot = eliminate(reduced, pivotOf(diagonal, layout, band), band);
+      if (workers.roundAlike()) {
+        return pivot;
+      }
+    }
+    Optional<Pivot> pivot =
+        Pivot.factor(layout, band, diagonal.collectLower(workers, name("diagonal block", band)));
+    if (pivot.isEmpty()) {
+      return pivot;
+    }
+    try (Shipped<Pivot> sent = workers.ship(pivot.get(), pivot.get().entries())) {
+      return eliminate(reduced, share -> Optional.of(sent.value()), band);
+    }
+  }
+
+  /** Empty if a pivot is not positive, or if the shares disagree, which the workers then note. */
   private Optional<Pivot> eliminate(
       TileMatrix reduced, Share.Task<Optional<Pivot>> pivot, int band) {
     try (RowExchange dealing =
@@ -133,8 +156,15 @@ final class PanelCholesky {
       // Reading the next row band computes the new panel.
       TileMatrix next = scope.own(TileMatrix.rowBand(workers, panels, layout, band + 1));
       List<TileMatrix> first = dealing.parcels().isEmpty() ? List.of(next) : dealing.parcels();
-      List<Tile> sent =
-          workers.collect(name("Cholesky", band), (Share share) -> advance(share, pivot, first));
+      List<PivotPart> parts =
+          workers.run(name("Cholesky", band), (Share share) -> advance(share, pivot, first));
+      if (parts.stream().map(PivotPart::digest).distinct().count() > 1) {
+        workers.noteUnlikeRounding();
+        next.close();
+        panels.remove(band).close();
+        return Optional.empty();
+      }
+      List<Tile> sent = parts.stream().flatMap(part -> part.rows().stream()).toList();
       if (sent.isEmpty()) {
         return Optional.empty();
       }
@@ -169,14 +199,19 @@ final class PanelCholesky {
   }
 
   /** Computes what follows from the pivot, and returns the share's rows of that for the driver. */
-  private static List<Tile> advance(
+  private static PivotPart advance(
       Share share, Share.Task<Optional<Pivot>> pivot, List<TileMatrix> next) {
     Optional<Pivot> factor = pivot.run(share);
     if (factor.isPresent()) {
       next.forEach(matrix -> matrix.read(share));
     }
-    return factor.map(whole -> whole.rowsOf(share)).orElse(List.of());
+    return factor
+        .map(whole -> new PivotPart(whole.digest(), whole.rowsOf(share)))
+        .orElse(new PivotPart(0, List.of()));
   }
+
+  /** A share's rows of L_JJ, and the digest of all that it has of it; zero if it has none. */
+  private record PivotPart(long digest, List<Tile> rows) implements Serializable {}
 
   private void releaseRowBand() {
     if (rowBand != null) {

@@ -55,6 +55,17 @@ record Pivot(int first, Tiling tiling, List<Matrix> tiles) implements Serializab
     return own;
   }
 
+  /** A hash of the diagonal, where any difference in rounding shows. It is never zero. */
+  long digest() {
+    long hash = 0;
+    for (int i = 0; i < tiling.count(); i++) {
+      for (double entry : tile(i, i).diagonalEntries()) {
+        hash = (hash + Double.doubleToLongBits(entry)) * 0x9E3779B97F4A7C15L;
+      }
+    }
+    return hash | 1;
+  }
+
   double entries() {
     return 0.5 * tiling.length() * tiling.length();
   }

@@ -30,6 +30,7 @@ final class Workers implements Held {
   private final Seating seating;
   private final int executors;
   private final LossWatch watch;
+  private boolean roundAlike = true;
 
   /** Workers in one column. */
   Workers(JavaSparkContext context, int shares, int executors) {
@@ -74,6 +75,15 @@ final class Workers implements Held {
 
   int executors() {
     return executors;
+  }
+
+  /** Whether work that all executors repeat has so far given each the same bits. */
+  boolean roundAlike() {
+    return roundAlike;
+  }
+
+  void noteUnlikeRounding() {
+    roundAlike = false;
   }
 
   <T> Spread<T> spread(String name, Share.Task<List<T>> elements) {
