@@ -4,6 +4,7 @@ import io.sosipm.conic.GramRows;
 import io.sosipm.conic.SparseColumn;
 import io.sosipm.linalg.Blas;
 import io.sosipm.linalg.Matrix;
+import io.sosipm.linalg.Scratch;
 import io.sosipm.linalg.sparse.Elements;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.List;
  */
 record SparseElements(List<GramRows> grams, List<SparseColumn> pieces) implements Elements {
   /** A call of dgemm costs as much as so many products in a loop. */
-  private static final int CALL = 500;
+  private static final int CALL = 1000;
 
   /** For a Gram matrix, H_sr = ⟨A_s, T A_r T⟩. */
   @Override
@@ -28,13 +29,13 @@ record SparseElements(List<GramRows> grams, List<SparseColumn> pieces) implement
     GramRows gram = grams.get(element);
     int[] starts = gram.starts();
     long others = (long) (rows.length - from) * gram.values().length / gram.rows().length;
-    if ((starts[column + 1] - starts[column]) * others <= CALL + gram.size() * gram.size() / 3) {
+    if ((starts[column + 1] - starts[column]) * others <= CALL + gram.size() * gram.size() / 2) {
       Arrays.fill(out, from, rows.length, 0);
       for (int k = starts[column]; k < starts[column + 1]; k++) {
         addEntry(gram, numbers, k, rows, from, out);
       }
     } else {
-      ofImage(gram, congruence(gram, numbers, column).data(), rows, from, out);
+      ofImage(gram, congruence(gram, numbers, column), rows, from, out);
     }
   }
 
@@ -68,24 +69,25 @@ record SparseElements(List<GramRows> grams, List<SparseColumn> pieces) implement
     }
   }
 
-  /** T A_r T = Σ value × (t_a t_bᵀ + t_b t_aᵀ). */
-  private static Matrix congruence(GramRows gram, double[] t, int r) {
+  /** T A_r T = Σ value × (t_a t_bᵀ + t_b t_aᵀ), in this thread's work array. */
+  private static double[] congruence(GramRows gram, double[] t, int r) {
     int size = gram.size();
     int first = gram.starts()[r];
-    int count = gram.starts()[r + 1] - first;
-    Matrix left = Matrix.zeros(size, 2 * count);
-    Matrix right = Matrix.zeros(size, 2 * count);
-    for (int k = 0; k < 2 * count; k++) {
+    int count = 2 * (gram.starts()[r + 1] - first);
+    Matrix left = Matrix.zeros(count, size);
+    double[] right = new double[count * size];
+    for (int k = 0; k < count; k++) {
       int entry = first + k / 2;
       int a = (k % 2 == 0 ? gram.firsts() : gram.seconds())[entry] * size;
       int b = (k % 2 == 0 ? gram.seconds() : gram.firsts())[entry] * size;
-      System.arraycopy(t, a, left.data(), k * size, size);
+      double value = 2 * gram.values()[entry];
       for (int i = 0; i < size; i++) {
-        right.data()[k * size + i] = gram.values()[entry] * t[b + i];
+        left.data()[k + i * count] = t[a + i];
+        right[k + i * count] = value * t[b + i];
       }
     }
-    Matrix image = Matrix.zeros(size, size);
-    Blas.gemm(2, left, false, right, true, 0, image);
+    double[] image = Scratch.first(size * size);
+    Blas.innerProducts(left, right, 0, size, image);
     return image;
   }
 

@@ -139,6 +139,8 @@ public final class Blas {
     int inner = transA ? a.rows() : a.columns();
     if (inner == 0 || c.rows() == 0) {
       c.scale(beta);
+    } else if ((long) inner * c.data().length <= 2 * Tiny.PRODUCTS) {
+      Tiny.syrk(alpha, a, transA, beta, c);
     } else {
       Netlib.blas(
           blas ->

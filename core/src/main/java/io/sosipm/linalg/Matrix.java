@@ -14,6 +14,9 @@ public final class Matrix implements Reals, Serializable {
   private static final long serialVersionUID = 1;
   private static final int CACHE_BLOCK = 32;
 
+  /** The fewest columns of a product that are worth a thread. */
+  private static final int LEAST_PART = 128;
+
   private final int rows;
   private final int columns;
   private final double[] data;
@@ -258,7 +261,9 @@ public final class Matrix implements Reals, Serializable {
   /** A copy of the diagonal. */
   public double[] diagonalEntries() {
     double[] entries = new double[Math.min(rows, columns)];
-    Arrays.setAll(entries, i -> get(i, i));
+    for (int i = 0; i < entries.length; i++) {
+      entries[i] = get(i, i);
+    }
     return entries;
   }
 
@@ -296,8 +301,12 @@ public final class Matrix implements Reals, Serializable {
   }
 
   private Matrix product(boolean transposed, Matrix right, boolean transposedRight, Matrix out) {
+    if (out.columns < 2 * LEAST_PART) {
+      Blas.gemm(1, this, transposed, right, transposedRight, 0, out);
+      return out;
+    }
     double flops = 2.0 * data.length * out.columns;
-    int parts = Math.max(1, Math.min(Parallel.threads(), out.columns / 128));
+    int parts = Math.min(Parallel.threads(), out.columns / LEAST_PART);
     Parallel.forEach(
         parts,
         flops,

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -74,12 +73,9 @@ public final class Parallel {
 
   /** The results of the body for 0 to count − 1, in that order. */
   public static <T> List<T> map(int count, double flops, IntFunction<T> body) {
-    AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
-    forEach(count, flops, i -> results.lazySet(i, body.apply(i)));
-    List<T> list = new ArrayList<>(count);
-    for (int i = 0; i < count; i++) {
-      list.add(results.get(i));
-    }
-    return Collections.unmodifiableList(list);
+    // Each step writes its own place, and the loop's end orders those writes before the return.
+    List<T> results = new ArrayList<>(Collections.nCopies(count, null));
+    forEach(count, flops, i -> results.set(i, body.apply(i)));
+    return Collections.unmodifiableList(results);
   }
 }

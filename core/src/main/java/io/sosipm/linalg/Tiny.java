@@ -77,4 +77,23 @@ final class Tiny {
     a[3 - at] = cos;
     return new double[] {Math.min(first, second), Math.max(first, second)};
   }
+
+  /** As {@link Blas#syrk}. */
+  static void syrk(double alpha, Matrix a, boolean transA, double beta, Matrix c) {
+    int order = c.rows();
+    int inner = transA ? a.rows() : a.columns();
+    int along = transA ? 1 : order;
+    int across = transA ? inner : 1;
+    double[] x = a.data();
+    double[] out = c.data();
+    for (int j = 0; j < order; j++) {
+      for (int i = j; i < order; i++) {
+        double sum = 0;
+        for (int k = 0; k < inner * along; k += along) {
+          sum += x[i * across + k] * x[j * across + k];
+        }
+        out[i + j * order] = alpha * sum + (beta == 0 ? 0 : beta * out[i + j * order]);
+      }
+    }
+  }
 }

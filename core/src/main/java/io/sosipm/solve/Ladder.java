@@ -5,6 +5,7 @@ import io.sosipm.conditions.Conditions;
 import io.sosipm.conditions.sparse.Expansion;
 import io.sosipm.conic.Shape;
 import io.sosipm.hessian.Footprint;
+import io.sosipm.hessian.ImplicitFootprint;
 import io.sosipm.judge.Judge;
 import io.sosipm.linalg.Vectors;
 import io.sosipm.model.InputException;
@@ -156,7 +157,7 @@ final class Ladder {
       Patterns cliques = patterns(Rung.CLIQUES, orders);
       owed =
           OptionalDouble.of(
-              denseFlops(
+              rivalFlops(
                   context.brief().climb() && !joined ? denseShape(conditions.raised()) : dense));
       boolean whole = cliques.cones().allMatch(each -> each.list().size() == 1);
       Stream<Rung> tried =
@@ -204,6 +205,21 @@ final class Ladder {
     return shape
         .map(each -> new Footprint(each, false).flopsPerIteration())
         .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * What a pattern has to beat. A Hessian that is not formed costs little if the relaxation is
+   * tight, and else a factor; a pattern at the geometric mean of the two risks the same ratio
+   * either way.
+   */
+  private double rivalFlops(Optional<Shape> shape) {
+    double factor = denseFlops(shape);
+    return shape
+        .filter(each -> context.brief().forming().favoursCoefficients(judge.conditions(), each))
+        .map(
+            each -> SURE_GAIN * Math.sqrt(factor * new ImplicitFootprint(each).flopsPerIteration()))
+        .filter(mean -> mean < factor)
+        .orElse(factor);
   }
 
   private boolean fits(Shape shape) {

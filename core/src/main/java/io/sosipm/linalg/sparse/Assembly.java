@@ -25,9 +25,13 @@ public record Assembly(Front front, double[][] numbers, double[][] updates)
   /** Takes the children's updates out of the map. */
   static Assembly of(Front front, double[][] numbers, Map<Integer, double[]> updates) {
     double[][] own = new double[front.elements().length][];
-    Arrays.setAll(own, e -> numbers[front.elements()[e]]);
+    for (int e = 0; e < own.length; e++) {
+      own[e] = numbers[front.elements()[e]];
+    }
     double[][] below = new double[front.children().length][];
-    Arrays.setAll(below, c -> Objects.requireNonNull(updates.remove(front.children()[c])));
+    for (int c = 0; c < below.length; c++) {
+      below[c] = Objects.requireNonNull(updates.remove(front.children()[c]));
+    }
     return new Assembly(front, own, below);
   }
 
@@ -36,7 +40,9 @@ public record Assembly(Front front, double[][] numbers, double[][] updates)
     for (int e = 0; e < numbers.length; e++) {
       int index = e;
       int[] all = new int[front.elementPlaces()[e].length];
-      Arrays.setAll(all, k -> k);
+      for (int k = 0; k < all.length; k++) {
+        all[k] = k;
+      }
       inRuns(
           all.length, all.length, (from, to) -> addColumns(elements, index, all, from, to, square));
     }
