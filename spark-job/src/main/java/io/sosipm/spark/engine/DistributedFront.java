@@ -32,7 +32,7 @@ final class DistributedFront implements LargeFronts.Columns, Held {
     this.source = source;
     this.shifts = shifts;
     tiles = FrontTiles.of(source.assembly().front(), placement);
-    long rest = tiles.order() - tiles.pivots();
+    long rest = (long) tiles.order() - tiles.pivots();
     update = new double[Math.toIntExact(rest * (rest + 1) / 2)];
     factor = new Recoverable<>(cluster, this::eliminate);
     factor.use(Function.identity());
