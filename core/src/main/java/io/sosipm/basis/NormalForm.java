@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * left.
  *
  * @param powers whether the basis is the monomials, and not the Chebyshev polynomials
- * @param rewrites a row for each element, with what replaces it; empty if it stays
+ * @param rewrites a row for each element, with what replaces it; empty if it stays or vanishes
  * @param elements the element of each coordinate, in ascending order
  */
 public record NormalForm(Grid grid, boolean powers, SparseRows rewrites, int[] elements) {

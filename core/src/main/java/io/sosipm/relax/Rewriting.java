@@ -8,6 +8,7 @@ import io.sosipm.linalg.SparseRows;
 import io.sosipm.poly.Basis;
 import io.sosipm.presolve.Rules;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -24,6 +25,12 @@ final class Rewriting {
   private final Exponents all;
   private final BasisProducts products;
   private final SparseRows rewrites;
+
+  /**
+   * An empty row does not tell, since a rule such as x y = 0 puts nothing in an element's place.
+   */
+  private final BitSet rewritten = new BitSet();
+
   private final Map<Integer, Map<Integer, Double>> expansions = new HashMap<>();
 
   /** Rewrites the elements of a set that holds all that the rules lead to. */
@@ -35,6 +42,7 @@ final class Rewriting {
     for (int u = 0; u < all.size(); u++) {
       Optional<Rules.Rule> rule = rules.dividing(all.get(u));
       if (rule.isPresent()) {
+        rewritten.set(u);
         addRule(
             u,
             rule.get(),
@@ -82,7 +90,7 @@ final class Rewriting {
 
   /** Adds a multiple of an element's normal form to the present row. */
   void add(int element, double factor, SparseRows.Builder builder) {
-    if (rewrites.length(element) == 0) {
+    if (!rewritten.get(element)) {
       builder.add(element, factor);
     } else {
       expansion(element).forEach((standard, value) -> builder.add(standard, factor * value));
@@ -91,7 +99,7 @@ final class Rewriting {
 
   /** An element's normal form. */
   Map<Integer, Double> expansion(int element) {
-    if (rewrites.length(element) == 0) {
+    if (!rewritten.get(element)) {
       return Map.of(element, 1.0);
     }
     Map<Integer, Double> known = expansions.get(element);
