@@ -11,6 +11,7 @@ import io.sosipm.exact.Exponents;
 import io.sosipm.format.ProblemReader;
 import io.sosipm.model.Problem;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
@@ -174,6 +175,37 @@ class ImplicitRunTest {
                     .orElseThrow()
                     .driverBytes()
                 / 10);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, 20, false", "5, 14, false", "8, 8, true", "12, 6, true"})
+  void autoLeavesItAloneWhereTheOrderMakesItsBaseDear(int n, int degree, boolean implicit) {
+    Problem problem =
+        problem(
+            "variables x[1..%d]; minimize x[1]^%d + sum(x); s.t.; dot(x, x) <= 1"
+                .formatted(n, degree));
+    var plan =
+        new Solver(Settings.builder().sparsity(Sparsity.NONE).build())
+            .plan(problem)
+            .plan()
+            .orElseThrow();
+
+    assertThat(plan.advice().contains("not formed")).isEqualTo(implicit);
+  }
+
+  /** One base of this problem takes minutes. */
+  @Test
+  void theTimeLimitEndsTheBase() {
+    Result result =
+        new Solver(
+                Settings.builder()
+                    .hessian(HessianPolicy.IMPLICIT)
+                    .timeLimit(Duration.ofSeconds(1))
+                    .build())
+            .solve(problem("variables x; minimize T(1600, x) + x; s.t.; -1 <= x <= 1"));
+
+    assertThat(result.status()).isEqualTo(Status.TIME_LIMIT);
+    assertThat(result.seconds()).isLessThan(30);
   }
 
   @Test

@@ -24,6 +24,9 @@ public record ImplicitFootprint(Shape shape) {
   private static final double ENTRY_FLOPS = 4000;
   private static final double TERM_FLOPS = 2e6;
 
+  /** The same for a product in the sum of the base. */
+  public static final double GATHER_FLOPS = 100;
+
   /**
    * The iterate, directions, spectrum and surrogate; the sparse maps; a core of rank 3 L, twice.
    */
@@ -51,6 +54,14 @@ public record ImplicitFootprint(Shape shape) {
               + block.free() * (ENTRY_FLOPS * entries + 6.0 * block.rows() * block.free());
     }
     return sum;
+  }
+
+  /**
+   * What a high order adds to that work: so many more sparse entries, and so many products for the
+   * base.
+   */
+  public static double addedFlops(double entries, double gathers) {
+    return (USUAL_STEPS + OTHER_WORK) * ENTRY_FLOPS * entries + GATHER_FLOPS * gathers;
   }
 
   /** The least heap that serves. */

@@ -6,12 +6,15 @@ import io.sosipm.hessian.Footprint;
 import io.sosipm.hessian.ImplicitFootprint;
 import io.sosipm.hessian.implicit.ImplicitHessian;
 import io.sosipm.linalg.Matrix;
+import io.sosipm.linalg.NumericalException;
 import io.sosipm.linalg.Vectors;
 import io.sosipm.model.InputException;
+import io.sosipm.syntax.Interruption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -115,7 +118,7 @@ final class ImplicitForm extends PlainForm {
       block.block().f().addTransposeTimes(1, guess, mass);
       generic = Math.max(generic, Vectors.maxAbs(guess) * block.block().f().columns().maxAbs());
       block.hessian().setScaling(own);
-      squares += block.hessian().leastSquares(block.block().b());
+      squares += unlessStopped(() -> block.hessian().leastSquares(block.block().b())).orElse(0.0);
     }
     double xi = StartingPoint.orOne(PRIMAL_EXCESS * Math.sqrt(squares / program.rank()));
     double zeta =
@@ -169,13 +172,28 @@ final class ImplicitForm extends PlainForm {
             && point.kappa() < SETTLED * point.tau();
     lastShare = point.share();
     last =
-        new ImplicitSystem(
-            blocks,
-            blocks.stream().map(block -> block.hessian().precondition(mostColumns)).toList(),
-            point,
-            holdsTau,
-            patience);
+        unlessStopped(
+                () ->
+                    new ImplicitSystem(
+                        blocks,
+                        blocks.stream()
+                            .map(block -> block.hessian().precondition(mostColumns))
+                            .toList(),
+                        point,
+                        holdsTau,
+                        patience))
+            .orElseThrow(() -> new NumericalException("the preconditioner was given up"));
     return last;
+  }
+
+  /** At a high order the base can take minutes, so a limit must be able to end it. */
+  private <T> Optional<T> unlessStopped(Supplier<T> work) {
+    try {
+      return Optional.of(
+          Interruption.watching(() -> monitor.stopRequested().isPresent(), System::nanoTime, work));
+    } catch (Interruption.Stopped stopped) {
+      return Optional.empty();
+    }
   }
 
   @Override

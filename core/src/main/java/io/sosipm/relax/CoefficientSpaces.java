@@ -20,6 +20,7 @@ import io.sosipm.linalg.Vectors;
 import io.sosipm.poly.Basis;
 import io.sosipm.presolve.Rules;
 import io.sosipm.presolve.Skeleton;
+import io.sosipm.syntax.Interruption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -36,7 +37,7 @@ import org.hipparchus.fraction.BigFraction;
  */
 public final class CoefficientSpaces implements Spaces {
   /** Up to this order, monomials are well enough conditioned, and their products are sparser. */
-  private static final int POWERS_UP_TO = 4;
+  static final int POWERS_UP_TO = 4;
 
   private final Skeleton skeleton;
   private final Frame frame;
@@ -179,6 +180,7 @@ public final class CoefficientSpaces implements Spaces {
     long[] keys = weight.exponents().stream().mapToLong(Exponents::keyOf).toArray();
     double[] factors = Vectors.scaled(weight.coefficients(), scale);
     for (int b = 0; b < elements.size(); b++) {
+      Interruption.poll();
       for (int a = 0; a <= b; a++) {
         if (basis == Basis.MONOMIAL) {
           for (int k = 0; k < keys.length; k++) {

@@ -11,6 +11,7 @@ import io.sosipm.hessian.Footprint;
 import io.sosipm.hessian.HessianEngine;
 import io.sosipm.hessian.ImplicitFootprint;
 import io.sosipm.presolve.Rules;
+import io.sosipm.relax.CoefficientWork;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +62,16 @@ public record Forming(Policy policy, EngineChooser chooser, Optional<Checkpoints
     }
     double pace = chooser.pace(sizes);
     return Double.isFinite(pace)
-        && (factor > caution * pace * implicit || !chooser.plan(sizes).fits());
+        && (factor > caution * pace * (implicit + addedFlops(conditions))
+            || !chooser.plan(sizes).fits());
+  }
+
+  private static double addedFlops(Conditions conditions) {
+    return conditions.list().stream()
+        .filter(each -> !each.isIdentity())
+        .map(each -> CoefficientWork.of(each.domain(), conditions.roughOrder(each)))
+        .mapToDouble(work -> ImplicitFootprint.addedFlops(work.entries(), work.gathers()))
+        .sum();
   }
 
   /** What conditions of these sizes need in coefficients. */

@@ -8,6 +8,7 @@ import io.sosipm.linalg.NumericalException;
 import io.sosipm.linalg.Parallel;
 import io.sosipm.linalg.SparseRows;
 import io.sosipm.linalg.Vectors;
+import io.sosipm.syntax.Interruption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -136,29 +137,44 @@ final class BaseFactor {
     void add(double factor, Matrix left, Matrix right) {
       int size = rows.size(rows.classOf()[row]);
       double[] block = size == 1 ? scales : root(rows.classOf()[row]).data();
-      for (int k = 0; k < values.length; k++) {
-        addColumn(
-            block,
-            size == 1 ? row : places[k] * size,
-            factor * values[k],
-            left.data(),
-            lefts[k] * left.rows(),
-            right.data(),
-            rights[k] * right.rows());
+      for (int from = 0, to = 0; from < values.length; from = to) {
+        Interruption.tick();
+        while (to < values.length && lefts[to] == lefts[from] && rights[to] == rights[from]) {
+          to++;
+        }
+        if (to - from > 1 && values.length > size && size > 1) {
+          // The entries of one product differ only by a factor in what they add.
+          double[] column = new double[size];
+          addColumn(column, 0, factor, left, right, from);
+          spread(column, from, to, block);
+        } else {
+          for (int k = from; k < to; k++) {
+            addColumn(
+                block, size == 1 ? row : places[k] * size, factor * values[k], left, right, k);
+          }
+        }
       }
     }
 
     private void addColumn(
-        double[] block,
-        int at,
-        double factor,
-        double[] left,
-        int leftAt,
-        double[] right,
-        int rightAt) {
+        double[] block, int at, double factor, Matrix leftBase, Matrix rightBase, int entry) {
+      double[] left = leftBase.data();
+      double[] right = rightBase.data();
+      int leftAt = lefts[entry] * leftBase.rows();
+      int rightAt = rights[entry] * rightBase.rows();
       for (int i = 0; i < values.length; i++) {
         block[at + places[i]] +=
             factor * values[i] * left[leftAt + lefts[i]] * right[rightAt + rights[i]];
+      }
+    }
+
+    private void spread(double[] column, int from, int to, double[] block) {
+      for (int k = from; k < to; k++) {
+        int at = places[k] * column.length;
+        double value = values[k];
+        for (int i = 0; i < column.length; i++) {
+          block[at + i] += value * column[i];
+        }
       }
     }
   }

@@ -157,9 +157,9 @@ public final class ImplicitHessian {
         sumOfSizes(3), entries + pattern.sumOfSizes(2) / 4, cone.grams().size());
   }
 
-  /** The flops to factor the base. */
+  /** The flops to sum the base and to factor it. */
   public double baseFlops() {
-    return pattern.sumOfSizes(3);
+    return ImplicitFootprint.GATHER_FLOPS * pattern.gathers() + pattern.sumOfSizes(3);
   }
 
   /** The bytes of the base. */

@@ -74,6 +74,25 @@ record ParityPattern(
     return at;
   }
 
+  /** The products that sum the base: each entry meets every pair from its two classes. */
+  double gathers() {
+    double sum = 0;
+    for (int i = 0; i < terms.length; i++) {
+      Partition classes = elements.get(i);
+      SparseRows products = grams.get(i).products();
+      for (int b = 0; b < classes.classOf().length; b++) {
+        double right = classes.size(classes.classOf()[b]);
+        for (int a = 0; a <= b; a++) {
+          sum +=
+              right
+                  * classes.size(classes.classOf()[a])
+                  * products.length(CoefficientCone.Gram.entry(a, b));
+        }
+      }
+    }
+    return sum;
+  }
+
   /** Σ size^power over the classes of rows. */
   double sumOfSizes(int power) {
     double sum = 0;
