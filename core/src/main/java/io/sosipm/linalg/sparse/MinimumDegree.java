@@ -25,6 +25,10 @@ public final class MinimumDegree {
 
   private final int given;
   private final BitSet late;
+
+  /** Whether a degree counts the vertex's own twins. */
+  private final boolean twinsCount;
+
   private final boolean[] hub;
 
   /** How many vertices each stands for: none if it is merged or eliminated. */
@@ -50,8 +54,9 @@ public final class MinimumDegree {
   private final List<Step> steps = new ArrayList<>();
   private int stamp;
 
-  private MinimumDegree(int count, List<int[]> elements, BitSet late) {
+  private MinimumDegree(int count, List<int[]> elements, BitSet late, boolean twinsCount) {
     this.late = late;
+    this.twinsCount = twinsCount;
     given = elements.size();
     hub = new boolean[count];
     weight = new int[count];
@@ -69,7 +74,10 @@ public final class MinimumDegree {
 
   /** The steps for so many vertices, of which the late ones come after all others. */
   public static List<Step> steps(int count, List<int[]> elements, BitSet late) {
-    MinimumDegree graph = new MinimumDegree(count, elements, late);
+    return steps(new MinimumDegree(count, elements, late, false));
+  }
+
+  private static List<Step> steps(MinimumDegree graph) {
     graph.start();
     for (Long top = graph.queue.poll(); top != null; top = graph.queue.poll()) {
       int vertex = top.intValue();
@@ -82,9 +90,26 @@ public final class MinimumDegree {
     return graph.steps;
   }
 
-  /** The maximal cliques of the extension, each sorted. */
+  /**
+   * The maximal cliques of the extension, each sorted. A degree that leaves twins out gives less
+   * fill as a rule, but takes many vertices that several cliques share too early, and so joins
+   * those cliques. The full degree is used where its largest clique is a fifth smaller.
+   */
   public static List<int[]> cliques(int count, List<int[]> elements) {
-    List<Step> steps = steps(count, elements, new BitSet());
+    List<int[]> usual = cliques(steps(count, elements, new BitSet()));
+    int wanted = largest(usual) * 4 / 5;
+    if (largest(elements) > wanted) {
+      return usual;
+    }
+    List<int[]> other = cliques(steps(new MinimumDegree(count, elements, new BitSet(), true)));
+    return largest(other) <= wanted ? other : usual;
+  }
+
+  private static int largest(List<int[]> cliques) {
+    return cliques.stream().mapToInt(clique -> clique.length).max().orElse(0);
+  }
+
+  private static List<int[]> cliques(List<Step> steps) {
     List<int[]> cliques = new ArrayList<>();
     for (Step step : steps) {
       int order = step.pivots.size() + step.rest.length;
@@ -103,7 +128,8 @@ public final class MinimumDegree {
   }
 
   private long priority(int vertex) {
-    return (late.get(vertex) ? 1L << 62 : 0) | ((long) degree[vertex] << 32) | vertex;
+    long neighbours = degree[vertex] + (twinsCount ? weight[vertex] - 1L : 0);
+    return (late.get(vertex) ? 1L << 62 : 0) | (neighbours << 32) | vertex;
   }
 
   private void start() {
