@@ -125,9 +125,11 @@ public final class SparseHessian {
 
   /** What a solve needs in one JVM, with the flops of an iteration. */
   public EnginePlan plan(long heapBytes) {
+    double updates =
+        Math.max(tree.waitingInTop(), tree.parts().stream().mapToDouble(tree::waiting).sum());
     double bytes =
         methodBytes()
-            + Double.BYTES * tree.entries()
+            + Double.BYTES * (tree.entries() + updates)
             + Math.max(1, tree.parts().size()) * workBytes(tree.largest());
     boolean fits = bytes <= Footprint.USABLE * heapBytes && tree.largest() <= Front.WIDEST;
     HeapOption heap = HeapOption.holding(bytes);

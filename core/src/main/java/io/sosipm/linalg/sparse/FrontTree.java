@@ -60,6 +60,41 @@ public record FrontTree(int size, List<Front> fronts, List<int[]> parts, int[] t
     return fronts.stream().limit(ordinary).mapToDouble(Front::entries).sum();
   }
 
+  /** The entries of the updates that a part leaves for the top. */
+  public double leaving(int[] part) {
+    return Arrays.stream(part).mapToDouble(this::growth).sum();
+  }
+
+  /** The most entries of updates that wait for their parents at once in a part. */
+  public double waiting(int[] part) {
+    return peak(part, 0);
+  }
+
+  /** The same in the top, which starts with all that the parts leave. */
+  public double waitingInTop() {
+    return peak(top, parts.stream().mapToDouble(this::leaving).sum());
+  }
+
+  private double peak(int[] list, double start) {
+    double held = start;
+    double most = start;
+    for (int s : list) {
+      held += growth(s);
+      most = Math.max(most, held);
+    }
+    return most;
+  }
+
+  /** A front's update, less those of its children. */
+  private double growth(int s) {
+    return update(s) - Arrays.stream(fronts.get(s).children()).mapToDouble(this::update).sum();
+  }
+
+  private double update(int s) {
+    double rest = fronts.get(s).order() - fronts.get(s).pivots();
+    return rest * (rest + 1) / 2;
+  }
+
   /** The order of the largest ordinary front. */
   public int largest() {
     return fronts.stream().limit(ordinary).mapToInt(Front::order).max().orElse(0);

@@ -27,7 +27,7 @@ final class FrontPlanner {
   /** A task's result is one array of bytes. */
   private static final double MOST_RESULT_BYTES = 1.5 * Footprint.GIB;
 
-  /** A part's columns, and the same twice as bytes. */
+  /** A part's columns and updates, and the same twice as bytes. */
   private static final int RESULT_COPIES = 3;
 
   private final SparseHessian hessian;
@@ -75,11 +75,16 @@ final class FrontPlanner {
 
   EnginePlan plan() {
     double largestPart = 0;
+    double waiting = 0;
     int widestInPart = 0;
     for (int[] part : tree.parts()) {
       List<Front> fronts = Arrays.stream(part).mapToObj(tree.fronts()::get).toList();
+      double leaving = Double.BYTES * tree.leaving(part);
+      waiting = Math.max(waiting, Double.BYTES * tree.waiting(part));
       largestPart =
-          Math.max(largestPart, Double.BYTES * fronts.stream().mapToDouble(Front::entries).sum());
+          Math.max(
+              largestPart,
+              leaving + Double.BYTES * fronts.stream().mapToDouble(Front::entries).sum());
       widestInPart = fronts.stream().mapToInt(Front::order).reduce(widestInPart, Math::max);
     }
     if (tree.largest() > Front.WIDEST || largestPart > MOST_RESULT_BYTES) {
@@ -111,12 +116,13 @@ final class FrontPlanner {
     double shipped = 2 * (hessian.elementBytes() + Math.max(0, updates.getMax()));
     double inTasks =
         Math.min(resources.slots(), tree.parts().size())
-            * (RESULT_COPIES * largestPart + SparseHessian.workBytes(widestInPart));
+            * (RESULT_COPIES * largestPart + waiting + SparseHessian.workBytes(widestInPart));
     Needs dense = large.needs();
     double driver =
         dense.driver()
             + hessian.methodBytes()
             + Double.BYTES * tree.entries()
+            + Double.BYTES * tree.waitingInTop()
             + updates.getSum()
             + shipped
             + Math.max(2 * largestPart, SparseHessian.workBytes(widestInTop));

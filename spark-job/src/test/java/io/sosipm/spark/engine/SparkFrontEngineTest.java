@@ -113,6 +113,38 @@ class SparkFrontEngineTest {
     assertThat(auto.plan().orElseThrow().blockSize()).isPositive();
   }
 
+  /** Each of the 40 cliques leaves a triangle on 1,820 rows, and no two on the same ones. */
+  @ParameterizedTest
+  @CsvSource({"LOCAL", "SPARK"})
+  void theUpdatesThatWaitForTheTopArePlannedFor(SparkChooser.Mode mode) {
+    String star =
+        """
+        variables x[1..14], y[1..5, 7..14]
+        minimize sum(x[i]^4 - x[i]^3/i, i in 1..14) + sum(y[i, j]^3, i in 1..5, j in 7..14)
+        subject to
+          each i in 1..5, j in 7..14: dot(x, x) - x[i]^2 - x[j]^2 + y[i, j]^2 <= 1
+        """;
+    Result planned =
+        new Solver(Settings.builder().sparsity(Sparsity.CLIQUES).build())
+            .withEngine(
+                new SparkChooser(
+                    mode,
+                    Map.of(
+                        "spark.master",
+                        "yarn",
+                        "spark.executor.instances",
+                        "16",
+                        "spark.executor.memory",
+                        "8g"),
+                    context::spark,
+                    new LocalChooser(16L << 30, false)))
+            .plan(ProblemReader.read("star.sos", star.getBytes(StandardCharsets.UTF_8)));
+    double columns = 560.0 * 2380;
+    double update = 1820.0 * 1821 / 2;
+    assertThat((double) planned.plan().orElseThrow().driverBytes())
+        .isGreaterThan(Double.BYTES * 40 * (columns + update));
+  }
+
   /**
    * The pivots end inside a tile, at its end, and with the front; bands have five tiles of three.
    */
