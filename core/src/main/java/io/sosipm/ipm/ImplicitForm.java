@@ -27,8 +27,14 @@ final class ImplicitForm extends PlainForm {
   /** The steps that an iteration may take where there is no other way. */
   private static final int MOST_STEPS = 1500;
 
-  /** Where the relaxation is not tight, the steps grow by about this much in an iteration. */
+  /** Where the relaxation is not tight, the steps grow by at least this much in an iteration. */
   private static final double GROWTH = 1.3;
+
+  /** From so many steps on, their last growth foretells the next. */
+  private static final int STEADY_STEPS = 200;
+
+  /** A factor of so many flops takes seconds. */
+  private static final double DEAR_FLOPS = 2e11;
 
   /**
    * Once the gap and κ are this small, τ stays for as long as the steps are long; short ones may
@@ -52,6 +58,7 @@ final class ImplicitForm extends PlainForm {
 
   private @Nullable ImplicitSystem last;
   private double lastShare;
+  private int earlierSteps;
 
   /**
    * Prepares the form.
@@ -147,9 +154,22 @@ final class ImplicitForm extends PlainForm {
         : Correctors.worthRepeating(twins.stream().map(TwinBlock::atPoints).toList());
   }
 
+  /**
+   * The twin's points lose digits that the coefficients need, and no later factor brings them back.
+   */
+  @Override
+  public boolean givesUpEarly() {
+    return !twins.isEmpty()
+        && new Footprint(program.shape(), false).flopsPerIteration() > DEAR_FLOPS;
+  }
+
   @Override
   public LinearSystem system(Iterate point) {
-    if (twins.isEmpty() && (last == null ? 1 : GROWTH * last.steps()) > worth) {
+    int steps = last == null ? 0 : last.steps();
+    double growth =
+        earlierSteps < STEADY_STEPS ? GROWTH : Math.max(GROWTH, (double) steps / earlierSteps);
+    earlierSteps = steps;
+    if (twins.isEmpty() && (last == null ? 1 : growth * steps) > worth) {
       sharpen();
     }
     last = null;
@@ -162,7 +182,7 @@ final class ImplicitForm extends PlainForm {
   private ImplicitSystem implicit(Iterate point) {
     ImplicitSystem.Patience patience =
         new ImplicitSystem.Patience(
-            (int) Math.min(MOST_STEPS, 1.5 * worth),
+            Double.isFinite(worth) ? (int) (1.5 * worth) : MOST_STEPS,
             Double.isFinite(worth),
             () -> monitor.stopRequested().isPresent());
     double cost = Math.abs(Vectors.dot(program.freeCost(), point.z().data()));

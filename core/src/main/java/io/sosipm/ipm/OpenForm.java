@@ -31,6 +31,11 @@ interface OpenForm {
     return false;
   }
 
+  /** Whether a run near its end should stop once its primal residual has left the path. */
+  default boolean givesUpEarly() {
+    return isDegenerate();
+  }
+
   /** How often a corrector is worth repeating. */
   int repeats();
 

@@ -34,6 +34,7 @@ final class Termination {
   /** What a step did about the Hessian. */
   record Work(Iteration.Update update, int rank, int steps) {}
 
+  private final OpenForm form;
   private final Goal goal;
   private final boolean wide;
   private final boolean degenerate;
@@ -46,6 +47,7 @@ final class Termination {
   private double lastShare = 1;
 
   Termination(OpenForm form, Goal goal, RunState.Origin origin) {
+    this.form = form;
     this.goal = goal;
     this.origin = origin;
     wide = form.isWide();
@@ -133,11 +135,9 @@ final class Termination {
         : Optional.empty();
   }
 
-  /**
-   * Near the end, a degenerate form does not recover from a primal residual that has left the path.
-   */
+  /** Near the end, some forms do not recover from a primal residual that has left the path. */
   private boolean isSpent(Measured latest) {
-    return degenerate
+    return form.givesUpEarly()
         && sinceProgress > 0
         && !converged()
         && best != null
