@@ -144,6 +144,22 @@ class ImplicitRunTest {
     assertAgree(resumed, solver(HessianPolicy.REBUILD).solve(problem));
   }
 
+  /** The relaxation is not tight. The bound is CSDP's, on the export. */
+  @Test
+  void aDearFactorIsKeptWhileItServes() {
+    Result result =
+        new Solver(Settings.builder().sparsity(Sparsity.NONE).build())
+            .solve(
+                problem(
+                    "let n = 19; variables x[1..n]; minimize sum(x)^2 + sum(mod(7*i, 11)*x[i]*x[mod(5*i, n) + 1], i in 1..n)/20; s.t.; each i in 1..n: x[i]^2 == 1; order 2"));
+
+    assertThat(result.history())
+        .anyMatch(step -> step.update() == Progress.Update.SKIPPED && step.steps() > 0);
+    assertThat(result.status()).isEqualTo(Status.SOLVED);
+    assertThat(result.proved()).isTrue();
+    assertThat(result.bound().orElseThrow()).isCloseTo(19.5 - 2 * 11.577307, within(2e-6));
+  }
+
   @Test
   void aCheckpointOfAFormedRunGoesOnUnderAnyPolicy(@TempDir Path folder) {
     Problem problem = dense(5, 4, "0", "dot(x, x) <= 1");

@@ -70,6 +70,11 @@ public record Shape(List<OfBlock> blocks, int freeCount) {
       return (double) points * points * rank() + factorFlops();
     }
 
+    /** The flops in the time of a solve, which waits for memory: 16 for each entry of H. */
+    public double solveFlops() {
+      return 16.0 * rows * rows;
+    }
+
     /** The flops from the kernel to the factor. */
     public double factorFlops() {
       double u = points;

@@ -18,12 +18,6 @@ record Correctors(int repeats, boolean centred, Monitor monitor) {
   /** One repetition is allowed for each so many directions that a Hessian costs. */
   private static final double DIRECTIONS_PER_REPEAT = 4;
 
-  /** An entry of the factor is worth this many flops in a solve, which waits for memory. */
-  private static final double SOLVE_FLOPS = 16;
-
-  /** A cluster's latency, unlike its Hessian, does not shrink with more executors. */
-  private static final double LATENCY_WEIGHT = 4;
-
   /** That part where the boundary is very near, for centred steps. */
   private static final double SHORT_FRACTION = 0.7;
 
@@ -37,8 +31,8 @@ record Correctors(int repeats, boolean centred, Monitor monitor) {
       direction +=
           2 * cone.sumOverSupports(2, 1)
               + 3 * shape.sumOfSizes(3)
-              + SOLVE_FLOPS * shape.rows() * shape.rows()
-              + LATENCY_WEIGHT * open.hessian().latencyFlops();
+              + shape.solveFlops()
+              + open.latencyFlops();
     }
     return (int) Math.min(2, hessian / direction / DIRECTIONS_PER_REPEAT);
   }

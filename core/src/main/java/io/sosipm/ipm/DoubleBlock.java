@@ -11,8 +11,16 @@ import java.util.List;
 /** A block in doubles. */
 record DoubleBlock(Block block, BlockHessian hessian, BlockSolver solver)
     implements OpenBlock, BorderedBlock {
+  /** A cluster's latency, unlike its Hessian, does not shrink with more executors. */
+  private static final double LATENCY_WEIGHT = 4;
+
   static List<Matrix> doubles(List<Reals> matrices) {
     return matrices.stream().map(Matrix.class::cast).toList();
+  }
+
+  /** What a solve's waiting costs, in flops of the engine. */
+  double latencyFlops() {
+    return LATENCY_WEIGHT * hessian.latencyFlops();
   }
 
   @Override

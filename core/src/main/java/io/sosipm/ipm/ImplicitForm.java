@@ -2,9 +2,12 @@ package io.sosipm.ipm;
 
 import io.sosipm.conic.Block;
 import io.sosipm.conic.ConicProgram;
+import io.sosipm.conic.Shape;
 import io.sosipm.hessian.Footprint;
 import io.sosipm.hessian.ImplicitFootprint;
 import io.sosipm.hessian.implicit.ImplicitHessian;
+import io.sosipm.hessian.implicit.NearScaling;
+import io.sosipm.hessian.implicit.Preconditioner;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.NumericalException;
 import io.sosipm.linalg.Vectors;
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A standard form in coefficients. Its Hessian is not formed while conjugate gradients cost less
- * than a factor. It is sharpened by handing over to the factor, if there is an engine for that.
+ * than a factor. It is sharpened by a new factor, if there is an engine for that.
  */
 final class ImplicitForm extends PlainForm {
   /** The steps that an iteration may take where there is no other way. */
@@ -33,8 +36,8 @@ final class ImplicitForm extends PlainForm {
   /** From so many steps on, their last growth foretells the next. */
   private static final int STEADY_STEPS = 200;
 
-  /** A factor of so many flops takes seconds. */
-  private static final double DEAR_FLOPS = 2e11;
+  /** A few more factors of so many flops would take seconds. */
+  private static final double DEAR_FLOPS = 2e10;
 
   /**
    * Once the gap and κ are this small, τ stays for as long as the steps are long; short ones may
@@ -51,10 +54,15 @@ final class ImplicitForm extends PlainForm {
   private final Monitor monitor;
   private final double mostColumns;
 
-  /** The steps that cost as much as a factor; infinite if there is none. */
+  /** The steps that cost as much as an iteration with factors; infinite if there are none. */
   private final double worth;
 
+  private final double pace;
   private List<TwinBlock> twins = List.of();
+  private @Nullable TwinFactor factor;
+
+  /** Whether the present iterate got a factor of its own, which nothing sharpens. */
+  private boolean factored;
 
   private @Nullable ImplicitSystem last;
   private double lastShare;
@@ -72,12 +80,15 @@ final class ImplicitForm extends PlainForm {
     this.program = program;
     this.open = open;
     this.monitor = monitor;
+    this.pace = pace;
     blocks = program.blocks().stream().map(ImplicitBlock::of).toList();
     long heap = Runtime.getRuntime().maxMemory();
     mostColumns = new ImplicitFootprint(program.shape()).mostColumns(heap);
-    double factor = new Footprint(program.shape(), false).flopsPerIteration() / pace;
+
+    double lasting = TwinFactor.shareOfAnIteration(factorInSteps(0));
     double steps =
-        (factor - sum(ImplicitHessian::baseFlops)) / sum(ImplicitHessian::stepFlops)
+        (lasting * factorFlops() / pace - sum(ImplicitHessian::baseFlops))
+                / sum(ImplicitHessian::stepFlops)
             - ImplicitFootprint.OTHER_WORK;
     boolean fits = sum(ImplicitHessian::baseBytes) < heap / 2.0;
     if (!fits && pace == 0) {
@@ -87,6 +98,10 @@ final class ImplicitForm extends PlainForm {
               + "; write them without products of different variables, or use --hessian auto with more memory");
     }
     worth = fits ? steps : 0;
+  }
+
+  private double factorFlops() {
+    return new Footprint(program.shape(), false).flopsPerIteration();
   }
 
   private double sum(ToDoubleFunction<ImplicitHessian> part) {
@@ -159,8 +174,7 @@ final class ImplicitForm extends PlainForm {
    */
   @Override
   public boolean givesUpEarly() {
-    return !twins.isEmpty()
-        && new Footprint(program.shape(), false).flopsPerIteration() > DEAR_FLOPS;
+    return !twins.isEmpty() && factorFlops() > DEAR_FLOPS;
   }
 
   @Override
@@ -173,37 +187,69 @@ final class ImplicitForm extends PlainForm {
       sharpen();
     }
     last = null;
-    for (int j = 0; j < twins.size(); j++) {
-      twins.get(j).atPoints().setScaling(point.blocks().get(j).roots());
+    factored = false;
+    if (twins.isEmpty()) {
+      last = fromBase(point);
+      return last;
     }
-    return twins.isEmpty() ? implicit(point) : new BorderedSystem(twins, point);
+    if (factor != null && factor.serves(point, steps)) {
+      last = system(point, factor.seenFrom(blocks), factor.system(), factor.mostSteps());
+      return last;
+    }
+    factored = true;
+    factor =
+        new TwinFactor(
+            twins,
+            point,
+            factorInSteps(
+                twins.stream().mapToDouble(twin -> twin.atPoints().latencyFlops()).sum()));
+    return factor.system();
   }
 
-  private ImplicitSystem implicit(Iterate point) {
-    ImplicitSystem.Patience patience =
-        new ImplicitSystem.Patience(
-            Double.isFinite(worth) ? (int) (1.5 * worth) : MOST_STEPS,
-            Double.isFinite(worth),
-            () -> monitor.stopRequested().isPresent());
+  /** A factor's cost, in steps that solve twice with an earlier one. */
+  private double factorInSteps(double latencyFlops) {
+    double solve =
+        latencyFlops
+            + program.shape().blocks().stream().mapToDouble(Shape.OfBlock::solveFlops).sum();
+    double here =
+        sum(ImplicitHessian::stepFlops) + 2 * TwinBlock.FLOPS_PER_POINT * program.shape().points();
+    return factorFlops() / (pace * here + 2 * solve);
+  }
+
+  private ImplicitSystem fromBase(Iterate point) {
+    return unlessStopped(
+            () -> {
+              List<Preconditioner> own =
+                  blocks.stream().map(block -> block.hessian().precondition(mostColumns)).toList();
+              return system(
+                  point,
+                  own.stream().map(Preconditioner::scaling).toList(),
+                  new BorderedSystem(
+                      IntStream.range(0, blocks.size())
+                          .mapToObj(j -> blocks.get(j).approximated(own.get(j)))
+                          .toList(),
+                      point),
+                  Double.isFinite(worth) ? (int) (1.5 * worth) : MOST_STEPS);
+            })
+        .orElseThrow(() -> new NumericalException("the preconditioner was given up"));
+  }
+
+  private ImplicitSystem system(
+      Iterate point, List<NearScaling> near, BorderedSystem approximate, int mostSteps) {
     double cost = Math.abs(Vectors.dot(program.freeCost(), point.z().data()));
     boolean holdsTau =
         point.share() < lastShare / 2
             && point.complementarity() < SETTLED * point.tau() * (point.tau() + cost)
             && point.kappa() < SETTLED * point.tau();
     lastShare = point.share();
-    last =
-        unlessStopped(
-                () ->
-                    new ImplicitSystem(
-                        blocks,
-                        blocks.stream()
-                            .map(block -> block.hessian().precondition(mostColumns))
-                            .toList(),
-                        point,
-                        holdsTau,
-                        patience))
-            .orElseThrow(() -> new NumericalException("the preconditioner was given up"));
-    return last;
+    return new ImplicitSystem(
+        blocks,
+        near,
+        approximate,
+        point,
+        holdsTau,
+        new ImplicitSystem.Patience(
+            mostSteps, Double.isFinite(worth), () -> monitor.stopRequested().isPresent()));
   }
 
   /** At a high order the base can take minutes, so a limit must be able to end it. */
@@ -218,15 +264,18 @@ final class ImplicitForm extends PlainForm {
 
   @Override
   public boolean sharpen() {
-    boolean switching =
-        twins.isEmpty() && Double.isFinite(worth) && monitor.stopRequested().isEmpty();
-    if (switching) {
-      last = null;
+
+    if (factored || !Double.isFinite(worth) || monitor.stopRequested().isPresent()) {
+      return false;
+    }
+    last = null;
+    factor = null;
+    if (twins.isEmpty()) {
       twins =
           blocks.stream()
               .map(block -> monitor.timed("setup", () -> TwinBlock.of(block, open)))
               .toList();
     }
-    return switching;
+    return true;
   }
 }

@@ -1,6 +1,6 @@
 package io.sosipm.ipm;
 
-import io.sosipm.hessian.implicit.Preconditioner;
+import io.sosipm.hessian.implicit.NearScaling;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.NumericalException;
 import io.sosipm.linalg.Reals;
@@ -25,6 +25,9 @@ final class ImplicitSystem implements LinearSystem {
 
   private static final double FINE = 0.04;
 
+  /** With an earlier factor a longer step is worth more digits, as it puts off the next factor. */
+  private static final double FINEST = 0.015;
+
   /** The directions that are kept for good; beyond them only the last is. */
   private static final int KEPT = 64;
 
@@ -38,7 +41,7 @@ final class ImplicitSystem implements LinearSystem {
   record Patience(int steps, boolean fails, BooleanSupplier stopped) {}
 
   private final List<ImplicitBlock> blocks;
-  private final List<Preconditioner> preconditioners;
+  private final List<NearScaling> near;
   private final BorderedSystem approximate;
   private final Iterate point;
   private final boolean holdsTau;
@@ -46,23 +49,24 @@ final class ImplicitSystem implements LinearSystem {
   private final List<Conjugate> directions = new ArrayList<>();
   private int steps;
 
+  /**
+   * Prepares the solves at an iterate.
+   *
+   * @param approximate solves at the near scalings: by a base's update, or by an earlier factor
+   */
   ImplicitSystem(
       List<ImplicitBlock> blocks,
-      List<Preconditioner> preconditioners,
+      List<NearScaling> near,
+      BorderedSystem approximate,
       Iterate point,
       boolean holdsTau,
       Patience patience) {
     this.blocks = blocks;
-    this.preconditioners = preconditioners;
+    this.near = near;
     this.point = point;
     this.holdsTau = holdsTau;
     this.patience = patience;
-    approximate =
-        new BorderedSystem(
-            IntStream.range(0, blocks.size())
-                .mapToObj(j -> blocks.get(j).approximated(preconditioners.get(j)))
-                .toList(),
-            point);
+    this.approximate = approximate;
   }
 
   @Override
@@ -72,7 +76,7 @@ final class ImplicitSystem implements LinearSystem {
 
   @Override
   public Pair solve(Pair right) {
-    return solve(right, FINE);
+    return solve(right, update() == Iteration.Update.SKIPPED ? FINEST : FINE);
   }
 
   private Pair solve(Pair right, double share) {
@@ -95,7 +99,7 @@ final class ImplicitSystem implements LinearSystem {
       w.add(1, repair.free());
       Vectors.add(r, -1, joined(blocks.stream().map(block -> block.free(repair.free())).toList()));
       double[] u = joined(repair.rows());
-      double[] middle = blockwise(u, j -> preconditioners.get(j)::middle);
+      double[] middle = blockwise(u, j -> near.get(j)::middle);
       double size = Vectors.dot(u, middle);
       if (size < 0.8 * least) {
         least = size;
@@ -175,13 +179,17 @@ final class ImplicitSystem implements LinearSystem {
   @Override
   public Optional<Repairs> repairs() {
     return Optional.of(
-        (rows, direction) -> {
-          Pair repair = precondition(joined(rows));
-          direction.w().add(1, repair.free());
-          for (int j = 0; j < blocks.size(); j++) {
-            preconditioners
-                .get(j)
-                .addRepair(repair.rows().get(j).data(), direction.blocks().get(j).dx());
+        new Repairs() {
+          @Override
+          public Pair solve(List<Reals> rows) {
+            return precondition(joined(rows));
+          }
+
+          @Override
+          public List<List<Matrix>> lift(List<Reals> u) {
+            return IntStream.range(0, u.size())
+                .mapToObj(j -> near.get(j).repair(u.get(j).data()))
+                .toList();
           }
         });
   }
@@ -198,7 +206,9 @@ final class ImplicitSystem implements LinearSystem {
 
   @Override
   public Iteration.Update update() {
-    return Iteration.Update.LOW_RANK;
+    return approximate.update() == Iteration.Update.LOW_RANK
+        ? Iteration.Update.LOW_RANK
+        : Iteration.Update.SKIPPED;
   }
 
   @Override

@@ -40,10 +40,12 @@ interface LinearSystem {
   }
 
   /** Meets the primal equations by a change of dX and w alone. */
-  @FunctionalInterface
   interface Repairs {
-    /** Adds to a direction so that it gains these rows. */
-    void add(List<Reals> rows, Direction direction);
+    /** The u and w of a change that gains about these rows. */
+    Pair solve(List<Reals> rows);
+
+    /** The change of dX for a u, by block and term. */
+    List<List<Matrix>> lift(List<Reals> u);
   }
 
   /** The steps of conjugate gradients so far. */

@@ -122,7 +122,8 @@ final class PrimalDualRun {
           monitor.timed(
               "refinement",
               () -> Refinement.repair(form.blocks(), system, residuals, direction, expected));
-      if (!accurate && form.sharpen()) {
+      // Where an earlier factor lacks the digits, a new one has fewer still.
+      if (!accurate && system.update() != Iteration.Update.SKIPPED && form.sharpen()) {
         return again(state);
       }
     } else if (!form.isWide() && point.share() < REFINE_BELOW) {

@@ -5,7 +5,10 @@ import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.Reals;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Mends a direction in place until it meets the primal equations. The factor has lost the small
@@ -16,10 +19,11 @@ final class Refinement {
   /** A quartic in 24 variables needs about forty in its last iteration. */
   private static final int MAX_STEPS = 60;
 
-  private static final int MOST_REPAIRS = 5;
-
   /** A miss this far below the residual that the step leaves anyway does no harm. */
   private static final double HARMLESS = 0.02;
+
+  /** A search direction p: its pᵀHp, and how to go some length along it. */
+  private record Line(double curvature, DoubleConsumer move) {}
 
   private final List<? extends OpenBlock> blocks;
   private final LinearSystem system;
@@ -66,7 +70,7 @@ final class Refinement {
       if (system.isShifted()) {
         refinement.leastResiduals(allowed);
       } else {
-        refinement.conjugateGradients(allowed);
+        refinement.conjugateGradients(allowed, refinement::solveRows, refinement::correcting);
       }
     }
     return refinement.largestMiss() <= 10 * allowed;
@@ -79,17 +83,11 @@ final class Refinement {
       Residuals residuals,
       Direction direction,
       double expected) {
-    double before = Double.POSITIVE_INFINITY;
-    for (int round = 0; round < MOST_REPAIRS; round++) {
-      Refinement refinement = new Refinement(blocks, system, residuals, direction);
-      double miss = refinement.largestMiss();
-      if (miss <= HARMLESS * expected || miss > before / 2) {
-        return miss <= 10 * HARMLESS * expected;
-      }
-      system.repairs().orElseThrow().add(refinement.miss, direction);
-      before = miss;
-    }
-    return true;
+    Refinement refinement = new Refinement(blocks, system, residuals, direction);
+    LinearSystem.Repairs repairs = system.repairs().orElseThrow();
+    double allowed = HARMLESS * expected;
+    refinement.conjugateGradients(allowed, repairs::solve, u -> refinement.repairing(repairs, u));
+    return refinement.largestMiss() <= 10 * allowed;
   }
 
   private boolean missesFreeRows(Residuals residuals) {
@@ -103,12 +101,35 @@ final class Refinement {
     move(1, step.rows(), lift(step.rows()));
   }
 
-  private void conjugateGradients(double allowed) {
+  private Pair solveRows(List<Reals> rows) {
+    return system.solve(new Pair(rows, freeMiss.scaled(0)));
+  }
+
+  /** The line along which e moves, and dX and dS with it. */
+  private Line correcting(List<Reals> rows) {
+    List<List<Matrix>> lifted = lift(rows);
+    return new Line(
+        lifted.stream().flatMap(List::stream).mapToDouble(m -> m.dot(m)).sum(),
+        length -> move(length, rows, lifted));
+  }
+
+  /** The line along which dX moves alone. */
+  private Line repairing(LinearSystem.Repairs repairs, List<Reals> u) {
+    List<List<Matrix>> lifted = repairs.lift(u);
+    List<Reals> gains =
+        IntStream.range(0, blocks.size())
+            .mapToObj(j -> blocks.get(j).project(lifted.get(j)))
+            .toList();
+    return new Line(inner(u, gains), length -> movePrimal(length, lifted, gains::get));
+  }
+
+  private void conjugateGradients(
+      double allowed, Function<List<Reals>, Pair> solve, Function<List<Reals>, Line> along) {
     List<Reals> search = miss.stream().map(rows -> rows.scaled(0)).toList();
     double previous = Double.POSITIVE_INFINITY;
     double least = Double.POSITIVE_INFINITY;
     for (int count = 0; count < MAX_STEPS && largestMiss() > allowed; count++) {
-      Pair preconditioned = system.solve(new Pair(miss, freeMiss.scaled(0)));
+      Pair preconditioned = solve.apply(miss);
       moveFree(preconditioned.free());
       double product = inner(miss, preconditioned.rows());
       if (!(product > 0) || product > 100 * least) {
@@ -117,12 +138,11 @@ final class Refinement {
       for (int j = 0; j < blocks.size(); j++) {
         search.get(j).scale(product / previous).add(1, preconditioned.rows().get(j));
       }
-      List<List<Matrix>> lifted = lift(search);
-      double curvature = lifted.stream().flatMap(List::stream).mapToDouble(m -> m.dot(m)).sum();
-      if (!(curvature > 1e-8 * product)) {
+      Line line = along.apply(search);
+      if (!(line.curvature() > 1e-8 * product)) {
         return; // H is singular along this line, and the miss is not in its range.
       }
-      move(product / curvature, search, lifted);
+      line.move().accept(product / line.curvature());
       previous = product;
       least = Math.min(least, product);
     }
@@ -134,7 +154,7 @@ final class Refinement {
    */
   private void leastResiduals(double allowed) {
     for (int count = 0; count < MAX_STEPS && largestMiss() > allowed; count++) {
-      Pair step = system.solve(new Pair(miss, freeMiss.scaled(0)));
+      Pair step = solveRows(miss);
       List<List<Matrix>> lifted = lift(step.rows());
       List<Reals> gains = new ArrayList<>();
       for (int j = 0; j < blocks.size(); j++) {
@@ -185,9 +205,18 @@ final class Refinement {
     for (int j = 0; j < blocks.size(); j++) {
       Direction.OfBlock part = direction.blocks().get(j);
       part.e().add(length, rows.get(j));
-      for (int i = 0; i < part.dx().size(); i++) {
-        part.dx().get(i).add(length, lifted.get(j).get(i));
+      for (int i = 0; i < part.ds().size(); i++) {
         part.ds().get(i).add(-length, lifted.get(j).get(i));
+      }
+    }
+    movePrimal(length, lifted, gains);
+  }
+
+  private void movePrimal(double length, List<List<Matrix>> lifted, IntFunction<Reals> gains) {
+    for (int j = 0; j < blocks.size(); j++) {
+      List<Matrix> dx = direction.blocks().get(j).dx();
+      for (int i = 0; i < dx.size(); i++) {
+        dx.get(i).add(length, lifted.get(j).get(i));
       }
       miss.get(j).add(-length, gains.apply(j));
     }

@@ -10,6 +10,9 @@ import java.util.function.Function;
 /** Solves for a block in coefficients by an engine's factor of its twin at interpolation points. */
 record TwinBlock(FreeColumns freeColumns, CoefficientCone.Twin twin, DoubleBlock atPoints)
     implements BorderedBlock {
+  /** What the changes of rows cost in a solve, as flops of a large dgemm. */
+  static final double FLOPS_PER_POINT = 2e4;
+
   static TwinBlock of(ImplicitBlock block, Function<Block, DoubleBlock> open) {
     CoefficientCone.Twin twin = block.cone().twin().get();
     FreeColumns free = block.block().f();

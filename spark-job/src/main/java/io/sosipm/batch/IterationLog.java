@@ -35,7 +35,7 @@ final class IterationLog implements Consumer<Progress> {
   private static String line(Progress p) {
     String update =
         switch (p.update()) {
-          case SKIPPED -> "-";
+          case SKIPPED -> p.steps() > 0 ? "kept, " + p.steps() + " cg" : "-";
           case LOW_RANK -> "rank " + p.rank() + (p.steps() > 0 ? ", " + p.steps() + " cg" : "");
           case REBUILD -> "rebuild";
         };

@@ -2,7 +2,9 @@ package io.sosipm.hessian.implicit;
 
 import io.sosipm.conic.CoefficientCone;
 import io.sosipm.hessian.ImplicitFootprint;
+import io.sosipm.linalg.Lu;
 import io.sosipm.linalg.Matrix;
+import io.sosipm.linalg.NumericalException;
 import io.sosipm.linalg.Parallel;
 import io.sosipm.linalg.UpperProducts;
 import io.sosipm.linalg.Vectors;
@@ -109,11 +111,27 @@ public final class ImplicitHessian {
     incidence = incidence == null ? Incidence.of(pattern) : incidence;
     List<int[]> outliers = Outliers.of(spectra, mostColumns);
     return new Preconditioner(
+        cone,
         pattern,
         incidence,
         IntStream.range(0, spectra.size())
             .mapToObj(i -> Surrogate.of(spectra.get(i), outliers.get(i)))
             .toList());
+  }
+
+  /** An earlier scaling, by its roots, as seen from the present one. */
+  public NearScaling seenFromHere(List<Matrix> earlier) {
+    return new NearScaling(
+        cone,
+        IntStream.range(0, roots.size()).toArray(),
+        Parallel.map(
+            roots.size(),
+            5 * sumOfSizes(3),
+            i ->
+                Lu.of(roots.get(i))
+                    .orElseThrow(() -> new NumericalException("a scaling is singular"))
+                    .solve(earlier.get(i))
+                    .timesTranspose(earlier.get(i))));
   }
 
   private Spectrum spectrum(int index) {

@@ -1,16 +1,12 @@
 package io.sosipm.hessian.implicit;
 
+import io.sosipm.conic.CoefficientCone;
 import io.sosipm.hessian.ShiftLadder;
 import io.sosipm.linalg.Matrix;
-import io.sosipm.linalg.UpperProducts;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/**
- * The Hessian H(V) at scalings V that are like the true W, and cheap to invert. What a direction
- * misses of its equations, r, is made up exactly by V Λ(u) V with u = H(V)⁻¹ r. The squared size of
- * that in the scaled basis is uᵀ H(V W⁻¹ V) u, which is at least rᵀH⁻¹r.
- */
+/** The Hessian H(V) at a {@link NearScaling} that is chosen to make it cheap to invert. */
 public final class Preconditioner {
   /** The update cancels more than a Cholesky factor does, and needs this many times its shift. */
   private static final double SHIFT = 30;
@@ -18,12 +14,15 @@ public final class Preconditioner {
   /** The border outweighs the base by this much. */
   private static final double BORDER = 100;
 
+  private final CoefficientCone cone;
   private final ParityPattern pattern;
   private final Tangents tangents;
   private final List<Surrogate> terms;
   private final BaseFactor base;
 
-  Preconditioner(ParityPattern pattern, Incidence incidence, List<Surrogate> terms) {
+  Preconditioner(
+      CoefficientCone cone, ParityPattern pattern, Incidence incidence, List<Surrogate> terms) {
+    this.cone = cone;
     this.pattern = pattern;
     this.terms = terms;
     tangents = new Tangents(pattern.grams(), incidence, terms);
@@ -50,20 +49,8 @@ public final class Preconditioner {
     return tangents.count();
   }
 
-  /** H(V W⁻¹ V) u. */
-  public double[] middle(double[] u) {
-    return ImplicitHessian.product(
-        pattern.grams(), terms.stream().map(Surrogate::middle).toList(), u);
-  }
-
-  /** Adds V Λ(u) V, in the scaled basis, to a matrix for each term of the cone. */
-  public void addRepair(double[] u, List<Matrix> sums) {
-    for (int i = 0; i < terms.size(); i++) {
-      sums.get(pattern.terms()[i])
-          .add(
-              1,
-              UpperProducts.congruence(terms.get(i).repair(), pattern.grams().get(i).lambda(u))
-                  .mirrorUpper());
-    }
+  /** The V. */
+  public NearScaling scaling() {
+    return new NearScaling(cone, pattern.terms(), terms.stream().map(Surrogate::repair).toList());
   }
 }

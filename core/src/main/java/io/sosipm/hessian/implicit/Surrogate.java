@@ -3,7 +3,6 @@ package io.sosipm.hessian.implicit;
 import io.sosipm.linalg.Blas;
 import io.sosipm.linalg.Cholesky;
 import io.sosipm.linalg.Matrix;
-import io.sosipm.linalg.UpperProducts;
 import io.sosipm.linalg.Vectors;
 import java.util.Arrays;
 
@@ -12,16 +11,10 @@ import java.util.Arrays;
  * block diagonal, YᵀW₀⁻¹Y = I, and V agrees with W along Y.
  *
  * @param falls the d, in ascending order; each is below 1, and negative where W exceeds the base
- * @param repair J = V G⁻ᵀ, so that Jᵀ M J is V M V in the scaled basis
- * @param middle J Jᵀ = V W⁻¹ V
+ * @param repair G⁻¹ V
  */
 record Surrogate(
-    ParityBlocks base,
-    ParityBlocks inverseBase,
-    Matrix y,
-    double[] falls,
-    Matrix repair,
-    Matrix middle) {
+    ParityBlocks base, ParityBlocks inverseBase, Matrix y, double[] falls, Matrix repair) {
   /**
    * Keeps some eigenvalues of a spectrum, and puts their mean for the others.
    *
@@ -42,7 +35,7 @@ record Surrogate(
       ratios[outliers[l]] = 1;
     }
     Matrix e = spectrum.root().times(spectrum.vectors());
-    Matrix transposed = o.scaleColumns(ratios).timesTranspose(e);
+
     return new Surrogate(
         spectrum.root().map(b -> tau * b * b, root -> root.timesOwnTranspose().scale(tau)),
         spectrum
@@ -53,8 +46,7 @@ record Surrogate(
         Matrix.ofColumns(size, Arrays.stream(outliers).mapToObj(e::column).toList())
             .scale(Math.sqrt(tau)),
         falls,
-        transposed.transposed(),
-        UpperProducts.gram(transposed).mirrorUpper());
+        o.scaleColumns(ratios).timesTranspose(e));
   }
 
   int rank() {

@@ -75,9 +75,7 @@ class PreconditionerTest {
     Matrix border = block.f().columns();
     double[] r = random.doubles(cone.rows(), -1, 1).toArray();
     double[] u = preconditioner.factor(border, new ShiftLadder()).apply(Matrix.ofColumn(r)).data();
-    List<Matrix> repair =
-        cone.grams().stream().map(gram -> Matrix.zeros(gram.size(), gram.size())).toList();
-    preconditioner.addRepair(u, repair);
+    List<Matrix> repair = preconditioner.scaling().repair(u);
 
     assertThat(preconditioner.rank()).isGreaterThanOrEqualTo(2 * cone.grams().get(0).size());
     assertThat(
@@ -86,10 +84,32 @@ class PreconditionerTest {
         .isLessThan(1e-7);
     assertThat(
             apart(
-                new double[] {Vectors.dot(u, preconditioner.middle(u))},
+                new double[] {Vectors.dot(u, preconditioner.scaling().middle(u))},
                 new double[] {repair.stream().mapToDouble(m -> m.dot(m)).sum()}))
         .isLessThan(1e-7);
     assertThat(apart(hessian.times(r), hessian.adjoint(hessian.lambda(r)))).isLessThan(1e-11);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-1 <= x <= 1", "dot(x, x) == 2", "dot(x, x) <= 1; x[1] + x[2] >= 0"})
+  void anEarlierScalingRepairsByItsOwnHessian(String set) {
+    CoefficientCone cone = ((RowMap.Normal) block(set).a()).cone();
+    ImplicitHessian hessian = new ImplicitHessian(cone);
+    List<Matrix> earlier = cone.grams().stream().map(gram -> root(gram.size())).toList();
+    double[] u = random.doubles(cone.rows(), -1, 1).toArray();
+    hessian.setScaling(earlier);
+    double[] rows = hessian.times(u);
+
+    hessian.setScaling(cone.grams().stream().map(gram -> root(gram.size())).toList());
+    NearScaling near = hessian.seenFromHere(earlier);
+    List<Matrix> repair = near.repair(u);
+
+    assertThat(apart(hessian.adjoint(repair), rows)).isLessThan(1e-7);
+    assertThat(
+            apart(
+                new double[] {Vectors.dot(u, near.middle(u))},
+                new double[] {repair.stream().mapToDouble(m -> m.dot(m)).sum()}))
+        .isLessThan(1e-7);
   }
 
   @ParameterizedTest
