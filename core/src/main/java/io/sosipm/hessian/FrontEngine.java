@@ -2,6 +2,7 @@ package io.sosipm.hessian;
 
 import io.sosipm.linalg.sparse.Eliminated;
 import io.sosipm.linalg.sparse.FrontalFactor;
+import io.sosipm.linalg.sparse.Panels;
 
 /** Where the fronts of a sparse Newton system are built and eliminated. */
 public interface FrontEngine {
@@ -15,7 +16,8 @@ public interface FrontEngine {
 
         @Override
         public Opened open(SparseHessian hessian) {
-          return values -> FrontalFactor.of(hessian.tree(), hessian.elements(), values);
+          Panels panels = new Panels(hessian.tree());
+          return values -> FrontalFactor.of(panels, hessian.elements(), values);
         }
       };
 

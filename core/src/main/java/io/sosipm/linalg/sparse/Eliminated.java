@@ -41,13 +41,17 @@ public record Eliminated(double[][] panels, Map<Integer, double[]> updates, bool
    * Builds and eliminates fronts in turn. It takes the updates that they need out of {@code below}.
    */
   public static Eliminated of(
-      FrontTree tree,
-      int[] fronts,
-      Elements elements,
-      Values values,
-      Map<Integer, double[]> below) {
-    int largest = Arrays.stream(fronts).map(s -> tree.fronts().get(s).order()).max().orElse(0);
-    double[] work = new double[FrontKernels.length(largest, largest)];
+      Panels into, int[] fronts, Elements elements, Values values, Map<Integer, double[]> below) {
+    FrontTree tree = into.tree();
+    int largest = 0;
+    int largestWithRest = 0;
+    for (int index : fronts) {
+      Front front = tree.fronts().get(index);
+      largest = Math.max(largest, front.order());
+      largestWithRest =
+          Math.max(largestWithRest, front.pivots() < front.order() ? front.order() : 0);
+    }
+    double[] shared = new double[FrontKernels.length(largestWithRest, largestWithRest)];
     double[] floors = new double[largest];
     double[][] panels = new double[fronts.length][];
     Map<Integer, double[]> updates = new HashMap<>();
@@ -55,13 +59,17 @@ public record Eliminated(double[][] panels, Map<Integer, double[]> updates, bool
     for (int k = 0; k < fronts.length; k++) {
       Front front = tree.fronts().get(fronts[k]);
       int order = front.order();
+      panels[k] = into.of(fronts[k]);
+      double[] work = front.pivots() < order ? shared : panels[k];
       Arrays.fill(work, 0, order * order, 0);
       for (int child : front.children()) {
         updates.computeIfAbsent(child, below::remove);
       }
       Assembly.of(front, values.numbers, updates).addTo(elements, work);
       definite &= eliminate(front, work, values.floors, floors);
-      panels[k] = Arrays.copyOf(work, FrontKernels.length(order, front.pivots()));
+      if (front.pivots() < order) {
+        System.arraycopy(work, 0, panels[k], 0, panels[k].length);
+      }
       updates.put(fronts[k], packed(work, order, front.pivots()));
     }
     return new Eliminated(panels, updates, definite);

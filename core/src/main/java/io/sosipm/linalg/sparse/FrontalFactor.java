@@ -31,12 +31,12 @@ public final class FrontalFactor {
 
   /** Eliminates the top of a tree, after its parts. */
   public FrontalFactor(
-      FrontTree tree,
+      Panels into,
       List<Eliminated> done,
       Elements elements,
       Eliminated.Values values,
       LargeFronts large) {
-    this.tree = tree;
+    tree = into.tree();
     entries = tree.entries();
     largest = tree.largest();
     Map<Integer, double[]> updates = new HashMap<>();
@@ -49,7 +49,7 @@ public final class FrontalFactor {
         to++;
       }
       int[] run = Arrays.copyOfRange(fronts, from, to);
-      top.add(ordinary(run, Eliminated.of(tree, run, elements, values, updates), updates));
+      top.add(ordinary(run, Eliminated.of(into, run, elements, values, updates), updates));
       if (to < fronts.length) {
         Front front = tree.fronts().get(fronts[to]);
         double[] floors =
@@ -63,18 +63,18 @@ public final class FrontalFactor {
   }
 
   /** Factors a tree without large fronts, on this JVM's cores. */
-  public static FrontalFactor of(FrontTree tree, Elements elements, Eliminated.Values values) {
+  public static FrontalFactor of(Panels into, Elements elements, Eliminated.Values values) {
     return new FrontalFactor(
-        tree, parts(tree, elements, values), elements, values, LargeFronts.NONE);
+        into, parts(into, elements, values), elements, values, LargeFronts.NONE);
   }
 
   /** Eliminates the parts of a tree on this JVM's cores. */
-  public static List<Eliminated> parts(
-      FrontTree tree, Elements elements, Eliminated.Values values) {
+  public static List<Eliminated> parts(Panels into, Elements elements, Eliminated.Values values) {
+    FrontTree tree = into.tree();
     return Parallel.map(
         tree.parts().size(),
         tree.flops() + 4 * ENTRY_FLOPS * tree.entries(),
-        k -> Eliminated.of(tree, tree.parts().get(k), elements, values, new HashMap<>()));
+        k -> Eliminated.of(into, tree.parts().get(k), elements, values, new HashMap<>()));
   }
 
   private Stage ordinary(int[] fronts, Eliminated done, Map<Integer, double[]> updates) {

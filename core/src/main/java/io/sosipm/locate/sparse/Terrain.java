@@ -10,6 +10,7 @@ import io.sosipm.linalg.sparse.Elements;
 import io.sosipm.linalg.sparse.Eliminated;
 import io.sosipm.linalg.sparse.FrontTree;
 import io.sosipm.linalg.sparse.FrontalFactor;
+import io.sosipm.linalg.sparse.Panels;
 import io.sosipm.poly.Basis;
 import io.sosipm.poly.Polynomial;
 import java.util.ArrayList;
@@ -171,7 +172,7 @@ final class Terrain {
       double[] floors = Vectors.filled(tree.size(), 1);
       Arrays.fill(floors, 0, set.size(), shift);
       Eliminated.Values values = new Eliminated.Values(numbers.toArray(new double[0][]), floors);
-      FrontalFactor factor = FrontalFactor.of(tree, Elements.DENSE, values);
+      FrontalFactor factor = FrontalFactor.of(new Panels(tree), Elements.DENSE, values);
       return factor.isDefinite()
           ? Optional.of(
               right -> Arrays.copyOf(factor.solve(Arrays.copyOf(right, tree.size())), set.size()))

@@ -51,10 +51,14 @@ class FrontalFactorTest {
     assertThat(tree.large().isEmpty()).isEqualTo(seed <= 4);
     Eliminated.Values values =
         new Eliminated.Values(numbers.toArray(new double[0][]), Vectors.filled(size, 1e-30));
+    Panels panels = new Panels(tree);
+    // What another matrix has left in the arrays must not matter.
+    FrontalFactor.parts(
+        panels, Elements.DENSE, new Eliminated.Values(values.numbers(), Vectors.filled(size, 3)));
     FrontalFactor factor =
         new FrontalFactor(
-            tree,
-            FrontalFactor.parts(tree, Elements.DENSE, values),
+            panels,
+            FrontalFactor.parts(panels, Elements.DENSE, values),
             Elements.DENSE,
             values,
             (index, assembly, floors) -> WholeFront.of(assembly));

@@ -9,6 +9,7 @@ import io.sosipm.linalg.sparse.Elements;
 import io.sosipm.linalg.sparse.Eliminated;
 import io.sosipm.linalg.sparse.FrontTree;
 import io.sosipm.linalg.sparse.FrontalFactor;
+import io.sosipm.linalg.sparse.Panels;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -65,7 +66,7 @@ record SparkFrontEngine(Function<SparseHessian, Started> start) implements Front
       FrontTree tree = planner.tree();
       List<Eliminated> parts =
           tree.parts().isEmpty() ? List.of() : parts(cluster, sentTree, sentElements, tree, values);
-      return new FrontalFactor(tree, parts, elements, values, this::distribute);
+      return new FrontalFactor(new Panels(tree), parts, elements, values, this::distribute);
     }
 
     private DistributedFront distribute(int index, Assembly assembly, double[] floors) {
@@ -113,6 +114,7 @@ record SparkFrontEngine(Function<SparseHessian, Started> start) implements Front
   }
 
   private static Eliminated eliminate(FrontTree tree, Elements elements, Work work) {
-    return Eliminated.of(tree, tree.parts().get(work.part), elements, work.values, new HashMap<>());
+    return Eliminated.of(
+        new Panels(tree), tree.parts().get(work.part), elements, work.values, new HashMap<>());
   }
 }
