@@ -398,8 +398,13 @@ record_classes() (
     '-1 <= x <= 1' '-1 <= y <= 2' >"$built/warm-up.sos"
   printf 'variables x, y\nunknown a\nunknown V(x, y) degree 2\nminimize a\nsubject to\n%s\n%s\n%s\n' \
     'V(0, 0) == 0' 'V >= (x - y)^2, V(x, x) <= 0' 'diff(V, x) <= a for x^2 + y^2 <= 1' >"$built/warm-up-program.sos"
+  printf 'variables x[1..13]\nminimize sum(x)^4/99 + (1 + sum(i*x[i], i in 1..13)/9)^3\nsubject to\n%s\n' \
+    'dot(x, x) == 2' >"$built/warm-up-implicit.sos"
+  printf 'variables x[1..40]\nminimize sum(9*(x[i] - x[i-1]^2)^2 + x[i], i in 2..40)\nsubject to\n%s\n' \
+    'each k in 0..1: sum(x[20*k+i]^2, i in 1..20) <= 1' >"$built/warm-up-sparse.sos"
   "$java" -XX:ArchiveClassesAtExit="$archive.part" "${jvm[@]}" org.apache.spark.deploy.SparkSubmit \
-    --class io.sosipm.cli.Main "$jar" solve "$built"/warm-up*.sos --json >/dev/null 2>&1 </dev/null || true
+    --class io.sosipm.cli.Main "$jar" solve "$built"/warm-up*.sos "$root"/examples/{grid,max-cut}.sos --json \
+    >/dev/null 2>&1 </dev/null || true
   touch "$archive.part"
   mv "$archive.part" "$archive"
 )
