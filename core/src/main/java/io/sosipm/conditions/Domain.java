@@ -169,6 +169,24 @@ public record Domain(
     return ranges.subList(0, grading().plain()).stream().allMatch(Bounds::isFinite);
   }
 
+  /**
+   * Whether one quadratic constraint has the square of every variable with a negative sign, as a
+   * ball, a sphere or an ellipsoid has. Certificates then reach every monomial but the constant
+   * with either sign, about any point.
+   */
+  public boolean opposesEverySquare() {
+    return grading().selectors() == 0
+        && Stream.concat(polynomials().stream(), equations.stream().map(Polynomial::negate))
+            .anyMatch(g -> g.degree() == 2 && negativeSquares(g) == variables.size());
+  }
+
+  private static long negativeSquares(Polynomial quadratic) {
+    return quadratic.sparseTerms(Basis.MONOMIAL).stream()
+        .filter(
+            term -> term.size() == 1 && term.exponent(0) == 2 && term.coefficient().signum() < 0)
+        .count();
+  }
+
   /** How degrees count in its variables. */
   public Grading grading() {
     return Grading.of(variables);

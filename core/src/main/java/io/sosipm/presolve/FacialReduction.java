@@ -76,12 +76,15 @@ final class FacialReduction {
   /**
    * Takes in an inequality.
    *
-   * @param lifted whether an unknown of its own adds any constant to it; on a box it then has an
-   *     interior
+   * @param lifted whether an unknown of its own adds any constant to it; on a box or a ball it then
+   *     has an interior
    */
   void add(Condition condition, Parametric polynomial, int order, boolean lifted) {
     Face face = new Face(condition, polynomial, order);
     faces.add(face);
+    if (lifted && condition.domain().opposesEverySquare()) {
+      return;
+    }
     boolean boxed = condition.domain().isBoxed();
     List<Frame> origins = List.of();
     if (boxed ? !lifted && 2 * order <= HIGHEST_ON_BOX : lifted || 2 * order <= HIGHEST) {

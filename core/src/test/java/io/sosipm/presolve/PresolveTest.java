@@ -6,6 +6,7 @@ import io.sosipm.conditions.Conditions;
 import io.sosipm.conditions.Domain;
 import io.sosipm.conditions.Enclosure;
 import io.sosipm.exact.Bounds;
+import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Frame;
 import io.sosipm.format.ProblemReader;
 import io.sosipm.frames.FirstFraming;
@@ -38,6 +39,28 @@ class PresolveTest {
   private static Presolved relax(String objective, String constraints, int order) {
     Conditions conditions = Conditions.of(problem(objective, constraints), OptionalInt.of(order));
     return new Presolved(conditions, FirstFraming.of(conditions));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "x^2 + y^2 <= 1, true",
+    "(x - 3)^2 + 2*y^2 == 1; x^3*y >= 0, true",
+    "x^2 + 9*x*y + y^2 <= 0; x >= 0, true",
+    "x^2 + y^2 >= 1, false",
+    "x^2 - y^2 <= 1, false",
+    "x^2 + y <= 1, false"
+  })
+  void aBoundOnAnEllipsoidNeedsNoPruning(String constraints, boolean skipped) {
+    Domain domain = domain(constraints);
+    Pruning.Supports supports =
+        Pruning.of(
+            domain,
+            3,
+            Frame.unit(domain.variables()),
+            alpha -> Exponents.degreeOf(alpha) == 0 ? Pruning.Sign.FREE : Pruning.Sign.ZERO);
+
+    assertThat(domain.opposesEverySquare()).isEqualTo(skipped);
+    assertThat(supports.drops().isEmpty() && supports.reached().size() == 28).isEqualTo(skipped);
   }
 
   @Test
