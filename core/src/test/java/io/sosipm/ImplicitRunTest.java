@@ -7,8 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.sosipm.certificate.CertificateReader;
 import io.sosipm.certificate.Verifier;
+import io.sosipm.conic.Block;
 import io.sosipm.exact.Exponents;
 import io.sosipm.format.ProblemReader;
+import io.sosipm.hessian.BlockHessian;
+import io.sosipm.hessian.HessianEngine;
+import io.sosipm.hessian.LocalEngine;
 import io.sosipm.model.Problem;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -146,9 +150,22 @@ class ImplicitRunTest {
 
   /** The relaxation is not tight. The bound is CSDP's, on the export. */
   @Test
-  void aDearFactorIsKeptWhileItServes() {
+  void aDearFactorIsKeptWhileItServesAndItsEngineIsNamed() {
+    HessianEngine elsewhere =
+        new HessianEngine() {
+          @Override
+          public String name() {
+            return "spark";
+          }
+
+          @Override
+          public BlockHessian open(Block block) {
+            return new LocalEngine().open(block);
+          }
+        };
     Result result =
         new Solver(Settings.builder().sparsity(Sparsity.NONE).build())
+            .withEngine(shape -> elsewhere)
             .solve(
                 problem(
                     "let n = 19; variables x[1..n]; minimize sum(x)^2 + sum(mod(7*i, 11)*x[i]*x[mod(5*i, n) + 1], i in 1..n)/20; s.t.; each i in 1..n: x[i]^2 == 1; order 2"));
@@ -158,6 +175,7 @@ class ImplicitRunTest {
     assertThat(result.status()).isEqualTo(Status.SOLVED);
     assertThat(result.proved()).isTrue();
     assertThat(result.bound().orElseThrow()).isCloseTo(19.5 - 2 * 11.577307, within(2e-6));
+    assertThat(result.engine()).isEqualTo("spark");
   }
 
   @Test

@@ -38,6 +38,8 @@ import java.util.function.UnaryOperator;
 
 /** What all the solves for one problem share: the method, the engine, the limits and the clock. */
 public final class SolveContext {
+  private static final String LOCAL = "local";
+
   /**
    * Where an iteration costs more flops than this, solves are not repeated for a few more digits.
    */
@@ -57,7 +59,11 @@ public final class SolveContext {
   private final Stopwatch stopwatch;
   private Consumer<String> notes;
   private Optional<Shape> shape = Optional.empty();
-  private String engine = "local";
+  private String engine = LOCAL;
+
+  /** Where a run went that began without a Hessian; no plan shows that. */
+  private String handedTo = LOCAL;
+
   private UpdateCounts updates = UpdateCounts.NONE;
   private int iterations;
   private Relaxation.Rows rows = Relaxation.Rows.VALUES;
@@ -214,7 +220,7 @@ public final class SolveContext {
     }
     HessianEngine chosen =
         stopwatch.timed(
-            "engine", () -> engineFor(program, brief.engineShape(), name -> engine = name));
+            "engine", () -> engineFor(program, brief.engineShape(), name -> handedTo = name));
     engine = chosen.name();
     Watch watch = new Watch(units, !brief.paced());
     ConicSolution solution =
@@ -368,7 +374,7 @@ public final class SolveContext {
 
   /** Where the Hessian lived. */
   public String engine() {
-    return engine;
+    return engine.equals(LOCAL) ? handedTo : engine;
   }
 
   /** What the logged iterations did to the Hessian. */
