@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Times the default options on dense problems in many variables, on several sets, and prints a Markdown table.
 
-A case is SET,N,D or a problem file and, after a comma, who else runs it: f for --hessian rebuild, c for CSDP,
-s for SDPA, r for the program given by --reference. Everything runs one after another, so keep the machine quiet.
+A case is SET,N,D or a problem file and, after a comma, who else runs it: f for --hessian rebuild, i for
+--hessian implicit, c for CSDP, s for SDPA, r for the program given by --reference. Everything runs one after another,
+so keep the machine quiet.
 """
 import argparse
 import json
@@ -23,6 +24,7 @@ CASES = {
     " ball,24,2,r sphere,24,2",
     "large": "ball,24,2,f ball,32,2,r ball,40,2,r box,24,2,f",
 }
+POLICIES = {"f": "rebuild", "i": "implicit"}
 PEERS = {"c": "CSDP", "s": "SDPA"}
 
 
@@ -43,14 +45,17 @@ def measure(case: str, heap_mb: int, reference: str, folder: Path) -> None:
     problem = folder / (re.sub(r"\W", "", name) + ".sos")
     problem.write_text(text)
     own = median_run(lambda: run_product(problem, heap_mb, "auto"))
-    rivals = {"f": median_run(lambda: run_product(problem, heap_mb, "rebuild"))} if "f" in others else {}
+    rivals = {}
+    for letter, policy in POLICIES.items():
+        if letter in others:
+            rivals[letter] = median_run(lambda: run_product(problem, heap_mb, policy))
     for letter, peer in PEERS.items():
         if letter in others and shutil.which(peer.lower()):
             rivals[letter] = median_run(lambda: run_peer(peer, problem))
     if "r" in others and reference and where in family.SETS:
         rivals["r"] = run_reference(reference, where, n, d, folder)
     result = json.loads(own.output)
-    ratios = [f"{rivals[letter].seconds / own.seconds:.1f}" if letter in rivals else "" for letter in "fcsr"]
+    ratios = [f"{rivals[letter].seconds / own.seconds:.1f}" if letter in rivals else "" for letter in "ficsr"]
     verdict = ("proved" if result["proved"] else "not proved") + (", tight" if result["tight"] else "")
     cells = [name, f"{result['U']:,}", verdict, own.iterations, result["updates"]["rebuilds"]]
     print("|", " | ".join(map(str, [*cells, f"{own.seconds:.1f}", f"{own.share('setup'):.0%}", *ratios])), "|", flush=True)
@@ -66,8 +71,8 @@ def main() -> None:
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         execute([ROOT / "submit.sh", "solve", ROOT / "examples/camel.sos"], 1, Path(scratch))  # Builds, if need be.
-        print("| problem | U | result | iterations | factored | `seconds` | set-up | rebuild ÷ | CSDP ÷ | SDPA ÷ | reference ÷ |")
-        print("|---" * 11 + "|")
+        print("| problem | U | result | iterations | factored | `seconds` | set-up | rebuild ÷ | implicit ÷ | CSDP ÷ | SDPA ÷ | reference ÷ |")
+        print("|---" * 12 + "|")
         for case in (case for group in args.cases for case in CASES.get(group, group).split()):
             measure(case, args.heap, args.reference, Path(scratch))
 
