@@ -58,6 +58,7 @@ final class ImplicitForm extends PlainForm {
   private final double worth;
 
   private final double pace;
+  private final Keeping keeping = new Keeping();
   private List<TwinBlock> twins = List.of();
   private @Nullable TwinFactor factor;
 
@@ -85,7 +86,7 @@ final class ImplicitForm extends PlainForm {
     long heap = Runtime.getRuntime().maxMemory();
     mostColumns = new ImplicitFootprint(program.shape()).mostColumns(heap);
 
-    double lasting = TwinFactor.shareOfAnIteration(factorInSteps(0));
+    double lasting = Keeping.shareOfAnIteration(factorInSteps(0));
     double steps =
         (lasting * factorFlops() / pace - sum(ImplicitHessian::baseFlops))
                 / sum(ImplicitHessian::stepFlops)
@@ -192,17 +193,14 @@ final class ImplicitForm extends PlainForm {
       last = fromBase(point);
       return last;
     }
-    if (factor != null && factor.serves(point, steps)) {
-      last = system(point, factor.seenFrom(blocks), factor.system(), factor.mostSteps());
+    if (factor != null && keeping.serves(point.mu(), point.share(), steps)) {
+      last = system(point, factor.seenFrom(blocks), factor.system(), keeping.mostSteps());
       return last;
     }
     factored = true;
-    factor =
-        new TwinFactor(
-            twins,
-            point,
-            factorInSteps(
-                twins.stream().mapToDouble(twin -> twin.atPoints().latencyFlops()).sum()));
+    factor = new TwinFactor(twins, point);
+    double latency = twins.stream().mapToDouble(twin -> twin.atPoints().latencyFlops()).sum();
+    keeping.factored(factorInSteps(latency), point.mu());
     return factor.system();
   }
 
@@ -264,7 +262,6 @@ final class ImplicitForm extends PlainForm {
 
   @Override
   public boolean sharpen() {
-
     if (factored || !Double.isFinite(worth) || monitor.stopRequested().isPresent()) {
       return false;
     }
