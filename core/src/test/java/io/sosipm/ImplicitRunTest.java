@@ -148,6 +148,26 @@ class ImplicitRunTest {
     assertAgree(resumed, solver(HessianPolicy.REBUILD).solve(problem));
   }
 
+  @Test
+  void aRepairNearRoundingDoesNotSpoilThePrimalResidual() {
+    Result result =
+        new Solver(
+                Settings.builder()
+                    .hessian(HessianPolicy.IMPLICIT)
+                    .sparsity(Sparsity.NONE)
+                    .tolerance(1e-11)
+                    .build())
+            .solve(
+                problem(
+                    "variables x, y; minimize (4 - 2.1*x^2 + x^4/3)*x^2 + x*y + (4*y^2 - 4)*y^2; s.t.; x in [-3, 3]; y in [-2, 2]; order 3"));
+
+    assertThat(result.status()).isEqualTo(Status.SOLVED);
+    assertThat(result.history())
+        .as("a single run")
+        .filteredOn(step -> step.iteration() == 0)
+        .hasSize(1);
+  }
+
   /** The relaxation is not tight. The bound is CSDP's, on the export. */
   @Test
   void aDearFactorIsKeptWhileItServesAndItsEngineIsNamed() {

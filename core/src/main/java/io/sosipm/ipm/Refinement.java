@@ -25,6 +25,36 @@ final class Refinement {
   /** A search direction p: its pᵀHp, and how to go some length along it. */
   private record Line(double curvature, DoubleConsumer move) {}
 
+  /** The dX and w with the least miss so far. Near rounding a step can raise it a thousandfold. */
+  private static final class Best {
+    private final List<double[]> live = new ArrayList<>();
+    private List<double[]> saved = List.of();
+    private double miss = Double.POSITIVE_INFINITY;
+
+    Best(Direction direction) {
+      live.add(direction.w().data());
+      direction.blocks().forEach(block -> block.dx().forEach(dx -> live.add(dx.data())));
+    }
+
+    void offer(double present) {
+      if (present < miss) {
+        miss = present;
+        saved = live.stream().map(double[]::clone).toList();
+      }
+    }
+
+    /** Gives the miss that the direction is left with. */
+    double restoreIfBelow(double present) {
+      if (saved.isEmpty() || present <= miss) {
+        return present;
+      }
+      for (int k = 0; k < live.size(); k++) {
+        System.arraycopy(saved.get(k), 0, live.get(k), 0, saved.get(k).length);
+      }
+      return miss;
+    }
+  }
+
   private final List<? extends OpenBlock> blocks;
   private final LinearSystem system;
   private final Direction direction;
@@ -86,8 +116,15 @@ final class Refinement {
     Refinement refinement = new Refinement(blocks, system, residuals, direction);
     LinearSystem.Repairs repairs = system.repairs().orElseThrow();
     double allowed = HARMLESS * expected;
-    refinement.conjugateGradients(allowed, repairs::solve, u -> refinement.repairing(repairs, u));
-    return refinement.largestMiss() <= 10 * allowed;
+    Best best = new Best(direction);
+    refinement.conjugateGradients(
+        allowed,
+        rows -> {
+          best.offer(refinement.largestMiss());
+          return repairs.solve(rows);
+        },
+        u -> refinement.repairing(repairs, u));
+    return best.restoreIfBelow(refinement.largestMiss()) <= 10 * allowed;
   }
 
   private boolean missesFreeRows(Residuals residuals) {
