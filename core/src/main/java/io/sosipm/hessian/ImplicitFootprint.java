@@ -22,7 +22,7 @@ public record ImplicitFootprint(Shape shape) {
   private static final double CUBE_FLOPS = 10;
 
   private static final double ENTRY_FLOPS = 4000;
-  private static final double TERM_FLOPS = 2e6;
+  private static final double TERM_FLOPS = 5e5;
 
   /** The same for a product in the sum of the base. */
   public static final double GATHER_FLOPS = 100;

@@ -36,6 +36,9 @@ final class ImplicitForm extends PlainForm {
   /** From so many steps on, their last growth foretells the next. */
   private static final int STEADY_STEPS = 200;
 
+  /** An iteration's share of what the hand-over itself costs, in set-up and in cold code. */
+  private static final double HAND_OVER_FLOPS = 2.5e9;
+
   /** A few more factors of so many flops would take seconds. */
   private static final double DEAR_FLOPS = 2e10;
 
@@ -88,7 +91,7 @@ final class ImplicitForm extends PlainForm {
 
     double lasting = Keeping.shareOfAnIteration(factorInSteps(0));
     double steps =
-        (lasting * factorFlops() / pace - sum(ImplicitHessian::baseFlops))
+        ((lasting * factorFlops() + HAND_OVER_FLOPS) / pace - sum(ImplicitHessian::baseFlops))
                 / sum(ImplicitHessian::stepFlops)
             - ImplicitFootprint.OTHER_WORK;
     boolean fits = sum(ImplicitHessian::baseBytes) < heap / 2.0;

@@ -172,7 +172,7 @@ public final class ImplicitHessian {
     double entries =
         cone.grams().stream().mapToDouble(gram -> gram.products().values().length).sum();
     return ImplicitFootprint.stepFlops(
-        sumOfSizes(3), entries + pattern.sumOfSizes(2) / 4, cone.grams().size());
+        sumOfSizes(3), entries + pattern.sumOfSizes(2) / 12, cone.grams().size());
   }
 
   /** The flops to sum the base and to factor it. */
