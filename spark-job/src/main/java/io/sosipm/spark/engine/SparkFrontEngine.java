@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.apache.spark.api.java.JavaRDD;
 
 /**
  * Builds and eliminates each part of a sparse Newton system in a task, and each large front on all
@@ -97,18 +98,17 @@ record SparkFrontEngine(Function<SparseHessian, Started> start) implements Front
     for (int[] fronts : tree.parts()) {
       work.add(new Envelope<>(new Work(work.size(), values.of(tree, fronts))));
     }
-    cluster.context().setJobDescription("sosipm: eliminate cliques");
-    return cluster
-        .context()
-        .parallelize(work, work.size())
-        .map(
-            task ->
-                new Envelope<>(
-                    Parallel.withThreads(
-                        cores,
-                        () -> eliminate(sentTree.value(), elements.value(), task.content()))))
-        .collect()
-        .stream()
+    JavaRDD<Envelope<Eliminated>> done =
+        cluster
+            .context()
+            .parallelize(work, work.size())
+            .map(
+                task ->
+                    new Envelope<>(
+                        Parallel.withThreads(
+                            cores,
+                            () -> eliminate(sentTree.value(), elements.value(), task.content()))));
+    return JobNames.during(cluster.context(), "eliminate cliques", done::collect).stream()
         .map(Envelope::content)
         .toList();
   }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
@@ -30,16 +31,16 @@ record SparkWideEngine(Supplier<JavaSparkContext> context) implements WideEngine
     int cores = spark.getConf().getInt("spark.task.cpus", 1);
     List<Envelope<WidePanels>> shipped =
         new ArrayList<>(blocks.stream().map(Envelope::new).toList());
-    spark.setJobDescription("factor wide blocks");
-    return spark
-        .parallelize(shipped, Math.min(blocks.size(), TASKS_PER_SLOT * spark.defaultParallelism()))
-        .map(
-            block ->
-                new Envelope<>(
-                    Parallel.withThreads(cores, () -> WideFactor.of(block.content())).stream()
-                        .toList()))
-        .collect()
-        .stream()
+    JavaRDD<Envelope<List<WideFactor>>> done =
+        spark
+            .parallelize(
+                shipped, Math.min(blocks.size(), TASKS_PER_SLOT * spark.defaultParallelism()))
+            .map(
+                block ->
+                    new Envelope<>(
+                        Parallel.withThreads(cores, () -> WideFactor.of(block.content())).stream()
+                            .toList()));
+    return JobNames.during(spark, "factor wide blocks", done::collect).stream()
         .map(made -> made.content().stream().findFirst())
         .toList();
   }

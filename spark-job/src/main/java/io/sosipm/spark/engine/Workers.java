@@ -19,9 +19,6 @@ import org.apache.spark.api.java.StorageLevels;
  * the scheduler sends a share's task to the executor where its blocks are.
  */
 final class Workers implements Held {
-  private static final String JOB_DESCRIPTION = "spark.job.description";
-  private static final String STAGE_NAME = "callSite.short";
-
   /** What one job may send to the driver: a quarter of Spark's default limit. */
   private static final double RESULT_ENTRIES = 32 << 20;
 
@@ -125,16 +122,7 @@ final class Workers implements Held {
    * @throws LostShareException if they need blocks that are gone
    */
   <T> T named(String job, Supplier<T> work) {
-    String description = context.getLocalProperty(JOB_DESCRIPTION);
-    String stage = context.getLocalProperty(STAGE_NAME);
-    context.setLocalProperty(JOB_DESCRIPTION, "sosipm: " + job);
-    context.setLocalProperty(STAGE_NAME, job);
-    try {
-      return watch.during(work);
-    } finally {
-      context.setLocalProperty(JOB_DESCRIPTION, description);
-      context.setLocalProperty(STAGE_NAME, stage);
-    }
+    return JobNames.during(context, job, () -> watch.during(work));
   }
 
   /** What a share does with one partition of an RDD. */

@@ -55,6 +55,25 @@ class SparkFrontEngineTest {
     assertLocalBound(twoCliques(5, 2), always, 10);
   }
 
+  @ParameterizedTest
+  @CsvSource({"CLIQUES, 1e-8", "NONE, 1e-20"})
+  void sparseAndWideJobsKeepTheCallersName(Sparsity sparsity, double tolerance) {
+    Settings settings =
+        Settings.builder().sparsity(sparsity).tolerance(tolerance).maxIterations(1).build();
+    Solver solver =
+        new Solver(settings).withEngine(SparkChooser.on(SparkChooser.Mode.SPARK, context.spark()));
+    String chain =
+        """
+        variables x[1..%d]
+        minimize sum(x[i]^4 - x[i]^3/i - x[i]*x[i+1] + x[i+1]^4, i in 1..%<d-1)
+        """;
+    byte[] text =
+        chain.formatted(sparsity == Sparsity.NONE ? 2 : 40).getBytes(StandardCharsets.UTF_8);
+    context.spark().setJobDescription("mine");
+    assertThat(context.jobsOf(() -> solver.solve("chain.sos", text))).isPositive();
+    assertThat(context.spark().getLocalProperty("spark.job.description")).isEqualTo("mine");
+  }
+
   private static void assertLocalBound(
       Problem problem, Map<String, String> conf, int jobsPerIteration) {
     Solver solver = new Solver(Settings.builder().sparsity(Sparsity.CLIQUES).build());
