@@ -51,7 +51,14 @@ record Job(ProblemFile source, Request request, @Nullable Location checkpoints)
       return Answer.of(
           Result.refused(name(), message.startsWith(file) ? message : file + ": " + message));
     } catch (Exception | VirtualMachineError | LinkageError thrown) {
-      return Answer.of(Failures.resultOf(name(), thrown));
+      Result failure = Failures.resultOf(name(), thrown);
+      // The signal may have reached the executors too, and a second one stops the context.
+      return Answer.of(
+          cancellation.isCancelled()
+              ? Result.interrupted(
+                  name(),
+                  "Run it again to go on. While it stopped, this happened: " + failure.message())
+              : failure);
     }
   }
 

@@ -38,7 +38,9 @@ public final class Main {
     Cancellation cancellation = new Cancellation();
     if (arguments.length > 0 && arguments[0].equals("solve")) {
       new Thread(Blas::library, "load BLAS").start();
-      if (!Signals.onTermination(() -> interrupt(cancellation, console, file))) {
+      StopRequests requests =
+          new StopRequests(cancellation, console, () -> exitAtOnce(console, file));
+      if (!Signals.onTermination(() -> requests.receive(System.nanoTime()))) {
         console.log("warning: this JVM cannot catch SIGTERM, so it would save no last checkpoint.");
       }
     }
@@ -56,11 +58,7 @@ public final class Main {
     return exitCode;
   }
 
-  private static void interrupt(Cancellation cancellation, Console console, ExitCodeFile file) {
-    if (cancellation.isCancelled()) {
-      System.exit(Deployment.processExitCode(file.write(Status.INTERRUPTED.exitCode(), console)));
-    }
-    cancellation.cancel();
-    console.log("Stopping after this iteration; a second signal stops at once.");
+  private static void exitAtOnce(Console console, ExitCodeFile file) {
+    System.exit(Deployment.processExitCode(file.write(Status.INTERRUPTED.exitCode(), console)));
   }
 }
