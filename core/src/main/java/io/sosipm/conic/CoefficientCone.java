@@ -54,7 +54,12 @@ public record CoefficientCone(
 
     /** Λ(y), in full. */
     public Matrix lambda(double[] y) {
-      Matrix result = Matrix.zeros(size(), size());
+      return lambda(y, Matrix.zeros(size(), size()));
+    }
+
+    /** The same, written over a matrix. */
+    public Matrix lambda(double[] y, Matrix result) {
+      Arrays.fill(result.data(), 0);
       gather(result.data(), cells, y, products.columns(), 1);
       return result.mirrorUpper();
     }

@@ -28,7 +28,8 @@ public record ImplicitFootprint(Shape shape) {
   public static final double GATHER_FLOPS = 100;
 
   /**
-   * The iterate, directions, spectrum and surrogate; the sparse maps; a core of rank 3 L, twice.
+   * The iterate, directions, spectrum, surrogate and work space; the sparse maps; a core of rank 3
+   * L, twice.
    */
   private static final double MATRICES_PER_TERM = 36 + 4 + 18;
 

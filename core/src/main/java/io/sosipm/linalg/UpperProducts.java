@@ -19,9 +19,8 @@ public final class UpperProducts {
     return result;
   }
 
-  /** AᵀMA, for a symmetric M that is held in full. */
-  public static Matrix congruence(Matrix a, Matrix m) {
-    Matrix result = Matrix.zeros(a.columns(), a.columns());
+  /** Writes AᵀMA over the result, for a symmetric M that is held in full. */
+  public static Matrix congruence(Matrix a, Matrix m, Matrix result) {
     forEachPanel(
         a.columns(),
         3.0 * a.rows() * result.data().length,

@@ -30,7 +30,11 @@ public final class Vectors {
 
   /** The listed entries of x. */
   public static double[] selected(double[] x, int[] indices) {
-    double[] result = new double[indices.length];
+    return select(x, indices, new double[indices.length]);
+  }
+
+  /** The same, written over an array. */
+  public static double[] select(double[] x, int[] indices, double[] result) {
     for (int k = 0; k < indices.length; k++) {
       result[k] = x[indices[k]];
     }

@@ -10,7 +10,6 @@ import io.sosipm.linalg.UpperProducts;
 import io.sosipm.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +27,7 @@ public final class ImplicitHessian {
 
   private final CoefficientCone cone;
   private final ParityPattern pattern;
+  private final List<TermMaps> maps;
   private @Nullable Incidence incidence;
   private List<Matrix> roots = List.of();
   private List<Matrix> transposedRoots = List.of();
@@ -40,6 +40,7 @@ public final class ImplicitHessian {
   public ImplicitHessian(CoefficientCone cone) {
     this.cone = cone;
     pattern = ParityPattern.of(cone);
+    maps = cone.grams().stream().map(TermMaps::new).toList();
   }
 
   /** Sets the G_i. It comes before the maps below. */
@@ -52,29 +53,28 @@ public final class ImplicitHessian {
   /** G_iᵀ Λ_i(y) G_i, exactly symmetric. */
   public List<Matrix> lambda(double[] y) {
     return IntStream.range(0, roots.size())
-        .mapToObj(
-            i ->
-                UpperProducts.congruence(roots.get(i), cone.grams().get(i).lambda(y)).mirrorUpper())
+        .mapToObj(i -> maps.get(i).lambda(roots.get(i), y))
         .toList();
   }
 
   /** Λ*(G X Gᵀ). */
   public double[] adjoint(List<Matrix> x) {
-    return adjoint(
-        cone.grams(), cone.rows(), i -> UpperProducts.congruence(transposedRoots.get(i), x.get(i)));
+    double[] sum = new double[cone.rows()];
+    for (int i = 0; i < x.size(); i++) {
+      maps.get(i).addAdjoint(transposedRoots.get(i), x.get(i), sum);
+    }
+    return sum;
   }
 
   /** The same for X_i = diag(d_i), with no d negative. */
   public double[] adjointOfDiagonals(List<double[]> d) {
-    return adjoint(
-        cone.grams(),
-        cone.rows(),
-        i ->
-            UpperProducts.gram(
-                transposedRoots
-                    .get(i)
-                    .copy()
-                    .scaleRows(Arrays.stream(d.get(i)).map(Math::sqrt).toArray())));
+    double[] sum = new double[cone.rows()];
+    for (int i = 0; i < d.size(); i++) {
+      double[] halves = Arrays.stream(d.get(i)).map(Math::sqrt).toArray();
+      Matrix x = UpperProducts.gram(transposedRoots.get(i).copy().scaleRows(halves));
+      cone.grams().get(i).addAdjoint(x, sum);
+    }
+    return sum;
   }
 
   /** H y. */
@@ -82,21 +82,7 @@ public final class ImplicitHessian {
     if (scalings.isEmpty()) {
       scalings = transposedRoots.stream().map(g -> UpperProducts.gram(g).mirrorUpper()).toList();
     }
-    return product(cone.grams(), scalings, y);
-  }
-
-  static double[] product(List<CoefficientCone.Gram> grams, List<Matrix> scalings, double[] y) {
-    return adjoint(
-        grams, y.length, i -> UpperProducts.congruence(scalings.get(i), grams.get(i).lambda(y)));
-  }
-
-  private static double[] adjoint(
-      List<CoefficientCone.Gram> grams, int rows, IntFunction<Matrix> upper) {
-    double[] sum = new double[rows];
-    for (int i = 0; i < grams.size(); i++) {
-      grams.get(i).addAdjoint(upper.apply(i), sum);
-    }
-    return sum;
+    return TermMaps.hessianTimes(maps, scalings, y);
   }
 
   /**
@@ -111,7 +97,7 @@ public final class ImplicitHessian {
     incidence = incidence == null ? Incidence.of(pattern) : incidence;
     List<int[]> outliers = Outliers.of(spectra, mostColumns);
     return new Preconditioner(
-        cone,
+        maps,
         pattern,
         incidence,
         IntStream.range(0, spectra.size())
@@ -122,7 +108,7 @@ public final class ImplicitHessian {
   /** An earlier scaling, by its roots, as seen from the present one. */
   public NearScaling seenFromHere(List<Matrix> earlier) {
     return new NearScaling(
-        cone,
+        maps,
         IntStream.range(0, roots.size()).toArray(),
         Parallel.map(
             roots.size(),

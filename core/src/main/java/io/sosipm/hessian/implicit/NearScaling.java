@@ -1,6 +1,5 @@
 package io.sosipm.hessian.implicit;
 
-import io.sosipm.conic.CoefficientCone;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.UpperProducts;
 import java.util.Arrays;
@@ -12,7 +11,7 @@ import java.util.List;
  * squared size of that in the scaled basis is uᵀ H(V W⁻¹ V) u, which is at least rᵀH⁻¹r.
  */
 public final class NearScaling {
-  private final List<CoefficientCone.Gram> grams;
+  private final List<TermMaps> own;
   private final int[] terms;
   private final int[] sizes;
   private final List<Matrix> repairs;
@@ -21,12 +20,12 @@ public final class NearScaling {
   /**
    * Takes the V of some terms; the others have none.
    *
-   * @param terms their places in the cone
+   * @param terms their places among all
    * @param transposedRepairs Jᵀ = G⁻¹ V, so that Jᵀ M J is V M V in the scaled basis
    */
-  NearScaling(CoefficientCone cone, int[] terms, List<Matrix> transposedRepairs) {
-    grams = Arrays.stream(terms).mapToObj(cone.grams()::get).toList();
-    sizes = cone.grams().stream().mapToInt(CoefficientCone.Gram::size).toArray();
+  NearScaling(List<TermMaps> all, int[] terms, List<Matrix> transposedRepairs) {
+    own = Arrays.stream(terms).mapToObj(all::get).toList();
+    sizes = all.stream().mapToInt(TermMaps::size).toArray();
     this.terms = terms;
     repairs = transposedRepairs.stream().map(Matrix::transposed).toList();
     middles = transposedRepairs.stream().map(j -> UpperProducts.gram(j).mirrorUpper()).toList();
@@ -34,15 +33,14 @@ public final class NearScaling {
 
   /** H(V W⁻¹ V) u. */
   public double[] middle(double[] u) {
-    return ImplicitHessian.product(grams, middles, u);
+    return TermMaps.hessianTimes(own, middles, u);
   }
 
   /** V Λ(u) V in the scaled basis, for each term of the cone. */
   public List<Matrix> repair(double[] u) {
     Matrix[] all = new Matrix[sizes.length];
     for (int i = 0; i < terms.length; i++) {
-      all[terms[i]] =
-          UpperProducts.congruence(repairs.get(i), grams.get(i).lambda(u)).mirrorUpper();
+      all[terms[i]] = own.get(i).lambda(repairs.get(i), u);
     }
     Arrays.setAll(all, i -> all[i] == null ? Matrix.zeros(sizes[i], sizes[i]) : all[i]);
     return List.of(all);

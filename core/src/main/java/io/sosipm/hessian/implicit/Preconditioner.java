@@ -1,8 +1,8 @@
 package io.sosipm.hessian.implicit;
 
-import io.sosipm.conic.CoefficientCone;
 import io.sosipm.hessian.ShiftLadder;
 import io.sosipm.linalg.Matrix;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -14,18 +14,19 @@ public final class Preconditioner {
   /** The border outweighs the base by this much. */
   private static final double BORDER = 100;
 
-  private final CoefficientCone cone;
+  private final List<TermMaps> maps;
   private final ParityPattern pattern;
   private final Tangents tangents;
   private final List<Surrogate> terms;
   private final BaseFactor base;
 
   Preconditioner(
-      CoefficientCone cone, ParityPattern pattern, Incidence incidence, List<Surrogate> terms) {
-    this.cone = cone;
+      List<TermMaps> maps, ParityPattern pattern, Incidence incidence, List<Surrogate> terms) {
+    this.maps = maps;
     this.pattern = pattern;
     this.terms = terms;
-    tangents = new Tangents(pattern.grams(), incidence, terms);
+    tangents =
+        new Tangents(Arrays.stream(pattern.terms()).mapToObj(maps::get).toList(), incidence, terms);
     base = new BaseFactor(pattern, terms.stream().map(Surrogate::base).toList());
   }
 
@@ -51,6 +52,6 @@ public final class Preconditioner {
 
   /** The V. */
   public NearScaling scaling() {
-    return new NearScaling(cone, pattern.terms(), terms.stream().map(Surrogate::repair).toList());
+    return new NearScaling(maps, pattern.terms(), terms.stream().map(Surrogate::repair).toList());
   }
 }

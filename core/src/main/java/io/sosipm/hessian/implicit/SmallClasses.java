@@ -17,10 +17,17 @@ final class SmallClasses {
   /** By {@link CoefficientCone.Gram#entry}. */
   private final double[][] entries;
 
+  /** Work arrays, laid out like the rows; only one thread may solve at a time. */
+  private final double[][] own;
+
+  private final double[][] sums;
+
   SmallClasses(List<int[]> members, List<Matrix> roots) {
     int size = members.get(0).length;
     rows = new int[size][members.size()];
     entries = new double[size * (size + 1) / 2][members.size()];
+    own = new double[size][members.size()];
+    sums = new double[size][members.size()];
     for (int c = 0; c < members.size(); c++) {
       take(c, members.get(c), roots.get(c));
     }
@@ -37,12 +44,10 @@ final class SmallClasses {
 
   /** Writes R Rᵀ r to these classes' rows of the result. */
   void solve(double[] right, double[] result) {
-    int count = rows[0].length;
-    double[][] own = new double[rows.length][];
-    double[][] sums = new double[rows.length][count];
-    double[] along = new double[count];
+    double[] along = new double[rows[0].length];
     for (int j = 0; j < rows.length; j++) {
-      own[j] = Vectors.selected(right, rows[j]);
+      Vectors.select(right, rows[j], own[j]);
+      Arrays.fill(sums[j], 0);
       int column = CoefficientCone.Gram.entry(0, j);
       Arrays.fill(along, 0);
       for (int i = 0; i <= j; i++) {

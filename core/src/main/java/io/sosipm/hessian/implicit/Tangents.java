@@ -1,6 +1,5 @@
 package io.sosipm.hessian.implicit;
 
-import io.sosipm.conic.CoefficientCone;
 import io.sosipm.linalg.Blas;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.Parallel;
@@ -18,7 +17,7 @@ import java.util.List;
 final class Tangents {
   private static final int MOST_HALVED = 2048;
 
-  private final List<CoefficientCone.Gram> grams;
+  private final List<TermMaps> maps;
   private final List<Surrogate> terms;
   private final Incidence incidence;
 
@@ -31,8 +30,8 @@ final class Tangents {
   private final int[] columns;
   private int rising;
 
-  Tangents(List<CoefficientCone.Gram> grams, Incidence incidence, List<Surrogate> terms) {
-    this.grams = grams;
+  Tangents(List<TermMaps> maps, Incidence incidence, List<Surrogate> terms) {
+    this.maps = maps;
     this.terms = terms;
     this.incidence = incidence;
     starts = new int[incidence.elements() + 1];
@@ -74,7 +73,7 @@ final class Tangents {
     double[] bySlot = new double[count()];
     for (int i = 0; i < terms.size(); i++) {
       if (terms.get(i).rank() > 0) {
-        double[] own = terms.get(i).y().transposeTimes(grams.get(i).lambda(u)).data();
+        double[] own = maps.get(i).along(terms.get(i).y(), u).data();
         System.arraycopy(own, 0, bySlot, starts[incidence.offsets()[i]], own.length);
       }
     }
@@ -117,7 +116,7 @@ final class Tangents {
                     Arrays.copyOfRange(bySlot, first, first + along.data().length))
                 .transposed()
                 .scale(0.5);
-        grams.get(i).addAdjoint(own.beside(along).timesTranspose(along.beside(own)), result);
+        maps.get(i).addAdjointOfPair(own, along, result);
       }
     }
     return result;
