@@ -29,11 +29,18 @@ record SparseElements(List<GramRows> grams, List<SparseColumn> pieces) implement
     GramRows gram = grams.get(element);
     int[] starts = gram.starts();
     long others = (long) (rows.length - from) * gram.values().length / gram.rows().length;
-    if ((starts[column + 1] - starts[column]) * others <= CALL + gram.size() * gram.size() / 2) {
+    long own = starts[column + 1] - starts[column];
+    long square = (long) gram.size() * gram.size();
+    // Each way costs about so many products: entry by entry, and through T A_r T by loops or dgemm.
+    long direct = own * others;
+    long byLoops = own * square / 2 + others / 2;
+    if (direct <= Math.min(byLoops, CALL + square / 2)) {
       Arrays.fill(out, from, rows.length, 0);
       for (int k = starts[column]; k < starts[column + 1]; k++) {
         addEntry(gram, numbers, k, rows, from, out);
       }
+    } else if (own * square <= CALL) {
+      ofImage(gram, smallCongruence(gram, numbers, column), rows, from, out);
     } else {
       ofImage(gram, congruence(gram, numbers, column), rows, from, out);
     }
@@ -88,6 +95,25 @@ record SparseElements(List<GramRows> grams, List<SparseColumn> pieces) implement
     }
     double[] image = Scratch.first(size * size);
     Blas.innerProducts(left, right, 0, size, image);
+    return image;
+  }
+
+  /** The same without a call of dgemm, and in a new array. */
+  private static double[] smallCongruence(GramRows gram, double[] t, int r) {
+    int size = gram.size();
+    double[] image = new double[size * size];
+    for (int entry = gram.starts()[r]; entry < gram.starts()[r + 1]; entry++) {
+      int a = gram.firsts()[entry] * size;
+      int b = gram.seconds()[entry] * size;
+      double value = 2 * gram.values()[entry];
+      for (int j = 0; j < size; j++) {
+        double alongA = value * t[b + j];
+        double alongB = value * t[a + j];
+        for (int i = 0; i < size; i++) {
+          image[i + j * size] += alongA * t[a + i] + alongB * t[b + i];
+        }
+      }
+    }
     return image;
   }
 

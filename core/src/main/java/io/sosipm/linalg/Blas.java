@@ -215,7 +215,9 @@ public final class Blas {
 
   /** B ← op(L) B, where B is the first {@code count} columns held in an array. */
   public static void multiplyLeft(Matrix lower, boolean transposed, double[] columns, int count) {
-    if (count > 0 && lower.rows() > 0) {
+    if (!transposed && (long) count * lower.data().length <= 2 * Tiny.PRODUCTS) {
+      Tiny.multiplyLeft(lower.data(), lower.rows(), columns, count);
+    } else if (count > 0 && lower.rows() > 0) {
       Netlib.blas(
           blas ->
               blas.dtrmm(
@@ -276,10 +278,11 @@ public final class Blas {
   /** lower(A) ← lower(Lᵀ A L) for a symmetric A. */
   public static void congruence(Matrix lower, Matrix a) {
     int n = a.rows();
-    Netlib.lapack(
-        lapack ->
-            lapack.dsygst(
-                3, "L", n, a.data(), Math.max(1, n), lower.data(), Math.max(1, n), new intW(0)));
+    if ((long) n * a.data().length <= 4 * Tiny.PRODUCTS) {
+      Tiny.congruence(lower.data(), a.mirrorLower().data(), n);
+    } else {
+      Netlib.lapack(lapack -> lapack.dsygst(3, "L", n, a.data(), n, lower.data(), n, new intW(0)));
+    }
   }
 
   private static String flag(boolean transposed) {

@@ -91,7 +91,8 @@ public final class Matrix implements Reals, Serializable {
   /** A copy. */
   @Override
   public Matrix copy() {
-    return new Matrix(rows, columns, data.clone());
+    // Until the optimising compiler has it, clone is a call into the JVM.
+    return new Matrix(rows, columns, Arrays.copyOf(data, data.length));
   }
 
   /** A copy of one column. */

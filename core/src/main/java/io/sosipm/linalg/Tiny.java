@@ -78,6 +78,40 @@ final class Tiny {
     return new double[] {Math.min(first, second), Math.max(first, second)};
   }
 
+  /** B ← L B, for L of order n and so many columns of B. */
+  static void multiplyLeft(double[] lower, int n, double[] b, int count) {
+    for (int at = 0; at < count * n; at += n) {
+      for (int i = n - 1; i >= 0; i--) {
+        double sum = 0;
+        for (int k = 0; k <= i; k++) {
+          sum += lower[i + k * n] * b[at + k];
+        }
+        b[at + i] = sum;
+      }
+    }
+  }
+
+  /** lower(A) ← lower(Lᵀ A L), for an A of order n that is held in full. */
+  static void congruence(double[] lower, double[] a, int n) {
+    // Column j of the result needs only the columns of A from j on, and their rows from j on.
+    for (int j = 0; j < n; j++) {
+      for (int i = j; i < n; i++) {
+        double sum = 0;
+        for (int k = j; k < n; k++) {
+          sum += a[i + k * n] * lower[k + j * n];
+        }
+        a[i + j * n] = sum;
+      }
+      for (int i = j; i < n; i++) {
+        double sum = 0;
+        for (int k = i; k < n; k++) {
+          sum += lower[k + i * n] * a[k + j * n];
+        }
+        a[i + j * n] = sum;
+      }
+    }
+  }
+
   /** As {@link Blas#syrk}. */
   static void syrk(double alpha, Matrix a, boolean transA, double beta, Matrix c) {
     int order = c.rows();

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The calls that pass offsets, which the versions of netlib check in different ways. */
 class BlasTest {
@@ -48,6 +49,22 @@ class BlasTest {
         }
       }
     }
+  }
+
+  /** The orders lie on both sides of those from which the library is called. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 6, 7, 8, 9, 20})
+  void triangularProductsReadOnlyLowerTriangles(int order) {
+    Matrix stored = whole(order, order);
+    Matrix lower = stored.copy().clearUpper();
+    Matrix a = whole(order + 1, order).rowRange(0, order);
+    Matrix product = a.copy();
+    Blas.multiplyLeft(stored, false, product.data(), order);
+    assertThat(product.add(-1, lower.times(a)).maxAbs()).isZero();
+
+    Matrix expected = lower.transposeTimes(a.copy().mirrorLower().times(lower));
+    Blas.congruence(stored, a);
+    assertThat(a.mirrorLower().add(-1, expected).maxAbs()).isZero();
   }
 
   @Test
