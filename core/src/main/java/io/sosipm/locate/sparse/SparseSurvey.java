@@ -38,6 +38,9 @@ public final class SparseSurvey {
   private static final int MOST_DRAWS = 24;
   private static final int LEAST_DRAWS = 2;
 
+  /** So many descents in a row, two of each kind, that all end at the best value are enough. */
+  private static final int AGREEING = 8;
+
   /** The flops for further draws; a tenth of them once the target is reached. */
   private static final double BUDGET = 4e9;
 
@@ -48,6 +51,9 @@ public final class SparseSurvey {
   private final List<double[]> runaways = new ArrayList<>();
   private Terrain terrain;
   private SparseCheck substitution;
+
+  /** How many of the last descents in a row have ended at the best value. */
+  private int agreeing;
 
   /** A survey that has found nothing yet, and works in the frame of a minimisation's one part. */
   public SparseSurvey(Expansion.Part part) {
@@ -89,6 +95,7 @@ public final class SparseSurvey {
       double target,
       double enough) {
     double spent = 0;
+    agreeing = 0;
     List<double[]> tried = new ArrayList<>();
     for (int draw = 0, idle = 0;
         draw < (spent < BUDGET ? MOST_DRAWS : LEAST_DRAWS) && idle < 3;
@@ -97,7 +104,7 @@ public final class SparseSurvey {
       boolean reached = best().filter(best -> best.value() <= target).isPresent();
       if (reached
           ? spent > BUDGET / 10
-          : best().filter(best -> best.value() <= enough).isPresent()) {
+          : agreeing >= AGREEING || best().filter(best -> best.value() <= enough).isPresent()) {
         return;
       }
       boolean known =
@@ -147,8 +154,13 @@ public final class SparseSurvey {
       runaways.add(substitution.toUser(end));
     }
     Optional<Witness> found = substitution.check(end);
-    if (found.isPresent()
-        && best().stream().allMatch(best -> found.get().value() <= best.value() + tie(best))) {
+    double excess =
+        found
+            .map(
+                point -> best().map(best -> (point.value() - best.value()) / tie(best)).orElse(0.0))
+            .orElse(Double.POSITIVE_INFINITY);
+    agreeing = excess > 1 ? 0 : excess < -1 ? 1 : agreeing + 1;
+    if (found.isPresent() && excess <= 1) {
       witnesses.add(found.get());
       images.apply(end).stream()
           .skip(1)
