@@ -244,6 +244,22 @@ class SparsityTest {
     assertBound(solve(text, Settings.builder()), dense);
   }
 
+  /** The band is tight at order 1, and the triangle at its end only at order 2. */
+  @Test
+  void onlyTheCliquesThatNeedItAreRaised() {
+    String text =
+        "let n = 100;variables x[1..n], y[1..3];minimize y[1]*y[2] + y[2]*y[3] + y[1]*y[3] - y[1]*x[1]"
+            + " - sum(x[i]*x[i+k], i in 1..n, k in 1..4, i + k <= n);"
+            + "subject to;each i in 1..n: x[i]^2 == 1;each i in 1..3: y[i]^2 == 1";
+    assertThat(solve(text, Settings.builder().order(1)).tight()).isFalse();
+    Result climbed = solve(text, Settings.builder().autoOrder());
+    assertBound(climbed, -2 - (99 + 98 + 97 + 96));
+    assertThat(climbed.tight()).isTrue();
+    Result level = new Solver(Settings.builder().order(2).build()).plan(problem(text));
+    assertThat(climbed.sizes().orElseThrow().points())
+        .isLessThan(level.sizes().orElseThrow().points() / 2);
+  }
+
   @Test
   void aRunResumesFromItsCheckpoint(@TempDir Path folder) {
     Solver stopped =
