@@ -51,11 +51,17 @@ final class ImplicitForm extends PlainForm {
   /** How far the first X lies above the least solution of its equations. */
   private static final double PRIMAL_EXCESS = 2;
 
+  /** The steps that size the first X where there is no room for a base. */
+  private static final int SIZING_STEPS = 30;
+
   private final ConicProgram program;
   private final List<ImplicitBlock> blocks;
   private final Function<Block, DoubleBlock> open;
   private final Monitor monitor;
   private final double mostColumns;
+
+  /** If not, the run is handed over before its first step, and no base may ever be built. */
+  private final boolean baseFits;
 
   /** The steps that cost as much as an iteration with factors; infinite if there are none. */
   private final double worth;
@@ -77,16 +83,20 @@ final class ImplicitForm extends PlainForm {
    *
    * @param open opens a block on the engine
    * @param pace how many times as fast as this JVM that engine is; zero if there is none
+   * @param heap this JVM's, in bytes
    */
   ImplicitForm(
-      ConicProgram program, Function<Block, DoubleBlock> open, double pace, Monitor monitor) {
+      ConicProgram program,
+      Function<Block, DoubleBlock> open,
+      double pace,
+      long heap,
+      Monitor monitor) {
     super(program.freeCost());
     this.program = program;
     this.open = open;
     this.monitor = monitor;
     this.pace = pace;
     blocks = program.blocks().stream().map(ImplicitBlock::of).toList();
-    long heap = Runtime.getRuntime().maxMemory();
     mostColumns = new ImplicitFootprint(program.shape()).mostColumns(heap);
 
     double lasting = Keeping.shareOfAnIteration(factorInSteps(0));
@@ -94,14 +104,14 @@ final class ImplicitForm extends PlainForm {
         ((lasting * factorFlops() + HAND_OVER_FLOPS) / pace - sum(ImplicitHessian::baseFlops))
                 / sum(ImplicitHessian::stepFlops)
             - ImplicitFootprint.OTHER_WORK;
-    boolean fits = sum(ImplicitHessian::baseBytes) < heap / 2.0;
-    if (!fits && pace == 0) {
+    baseFits = sum(ImplicitHessian::baseBytes) < heap / 2.0;
+    if (!baseFits && pace == 0) {
       throw new InputException(
           "these equations leave the Hessian no cheap base: it would take "
               + Footprint.inWords(sum(ImplicitHessian::baseBytes))
               + "; write them without products of different variables, or use --hessian auto with more memory");
     }
-    worth = fits ? steps : 0;
+    worth = baseFits ? steps : 0;
   }
 
   private double factorFlops() {
@@ -144,7 +154,7 @@ final class ImplicitForm extends PlainForm {
       block.block().f().addTransposeTimes(1, guess, mass);
       generic = Math.max(generic, Vectors.maxAbs(guess) * block.block().f().columns().maxAbs());
       block.hessian().setScaling(own);
-      squares += unlessStopped(() -> block.hessian().leastSquares(block.block().b())).orElse(0.0);
+      squares += unlessStopped(() -> leastSquares(block)).orElse(0.0);
     }
     double xi = StartingPoint.orOne(PRIMAL_EXCESS * Math.sqrt(squares / program.rank()));
     double zeta =
@@ -164,6 +174,31 @@ final class ImplicitForm extends PlainForm {
     }
     return new StartingPoint(
         new Iterate(parts, Matrix.zeros(program.freeCount(), 1), 1, xi * zeta, 1), feasible);
+  }
+
+  /** About bᵀH⁻¹b: by the base, or else from below, by plain conjugate gradients. */
+  private double leastSquares(ImplicitBlock block) {
+    if (baseFits) {
+      return block.hessian().leastSquares(block.block().b());
+    }
+    double[] rest = block.block().b().clone();
+    double[] search = rest.clone();
+    double size = Vectors.dot(rest, rest);
+    double enough = 1e-12 * size;
+    double sum = 0;
+    for (int step = 0; step < SIZING_STEPS && size > enough; step++) {
+      Interruption.poll();
+      double[] image = block.hessian().times(search);
+      double length = size / Vectors.dot(search, image);
+      if (!(length > 0 && Double.isFinite(length))) {
+        break;
+      }
+      sum += length * size;
+      double before = size;
+      size = Vectors.dot(Vectors.add(rest, -length, image), rest);
+      Vectors.add(Vectors.scale(search, size / before), 1, rest);
+    }
+    return sum;
   }
 
   @Override
@@ -218,6 +253,9 @@ final class ImplicitForm extends PlainForm {
   }
 
   private ImplicitSystem fromBase(Iterate point) {
+    if (!baseFits) {
+      throw new NumericalException("a limit came before the hand-over");
+    }
     return unlessStopped(
             () -> {
               List<Preconditioner> own =

@@ -43,7 +43,10 @@ public final class PrimalDual implements InteriorPointMethod {
       OpenForm form =
           program.isInCoefficients()
               ? monitor.timed(
-                  "setup", () -> new ImplicitForm(program, open, engine.pace(), monitor))
+                  "setup",
+                  () ->
+                      new ImplicitForm(
+                          program, open, engine.pace(), Runtime.getRuntime().maxMemory(), monitor))
               : new DoubleForm(program, program.blocks().stream().map(open).toList());
       return solution(new PrimalDualRun(form, monitor).solve(goal, Optional.empty()));
     } finally {
