@@ -247,6 +247,25 @@ class ImplicitRunTest {
     assertThat(plan.advice().contains("not formed")).isEqualTo(implicit);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          dot(x, x) + sum(x)^2 == 1  | false
+          dot(x, x) + sum(x)^2 <= 1  | true
+          dot(x, x) + x[1]*x[2] == 1 | true
+          """)
+  void autoLeavesItAloneOnATurnedQuadric(String set, boolean implicit) {
+    var plan =
+        new Solver(Settings.builder().sparsity(Sparsity.NONE).build())
+            .plan(problem("variables x[1..14]; minimize x[1]^4 + sum(x); s.t.;" + set))
+            .plan()
+            .orElseThrow();
+
+    assertThat(plan.advice().contains("not formed")).isEqualTo(implicit);
+  }
+
   /** One base of this problem takes minutes. */
   @Test
   void theTimeLimitEndsTheBase() {

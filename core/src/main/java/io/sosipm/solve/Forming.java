@@ -1,6 +1,7 @@
 package io.sosipm.solve;
 
 import io.sosipm.checkpoint.Checkpoints;
+import io.sosipm.conditions.Condition;
 import io.sosipm.conditions.Conditions;
 import io.sosipm.conic.Block;
 import io.sosipm.conic.Shape;
@@ -10,6 +11,8 @@ import io.sosipm.hessian.EnginePlan;
 import io.sosipm.hessian.Footprint;
 import io.sosipm.hessian.HessianEngine;
 import io.sosipm.hessian.ImplicitFootprint;
+import io.sosipm.poly.Basis;
+import io.sosipm.poly.Polynomial;
 import io.sosipm.presolve.Rules;
 import io.sosipm.relax.CoefficientWork;
 import java.util.Optional;
@@ -62,8 +65,28 @@ public record Forming(Policy policy, EngineChooser chooser, Optional<Checkpoints
     }
     double pace = chooser.pace(sizes);
     return Double.isFinite(pace)
-        && (factor > caution * pace * (implicit + addedFlops(conditions))
+        && ((factor > caution * pace * (implicit + addedFlops(conditions)) && !isTurned(conditions))
             || !chooser.plan(sizes).fits());
+  }
+
+  /**
+   * Whether a quadratic equation has most products of different variables. The base is then as dear
+   * as a factor, and its normal forms lose the digits that a run needs after the hand-over.
+   */
+  private static boolean isTurned(Conditions conditions) {
+    for (Condition each : conditions.list()) {
+      double n = each.domain().variables().size();
+      for (Polynomial equation : each.domain().equations()) {
+        if (equation.degree() == 2
+            && equation.sparseTerms(Basis.MONOMIAL).stream()
+                    .filter(term -> term.size() == 2)
+                    .count()
+                > n * (n - 1) / 4) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private static double addedFlops(Conditions conditions) {
