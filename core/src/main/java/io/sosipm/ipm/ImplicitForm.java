@@ -1,6 +1,7 @@
 package io.sosipm.ipm;
 
 import io.sosipm.conic.Block;
+import io.sosipm.conic.CoefficientCone;
 import io.sosipm.conic.ConicProgram;
 import io.sosipm.conic.Shape;
 import io.sosipm.hessian.Footprint;
@@ -109,7 +110,7 @@ final class ImplicitForm extends PlainForm {
       throw new InputException(
           "these equations leave the Hessian no cheap base: it would take "
               + Footprint.inWords(sum(ImplicitHessian::baseBytes))
-              + "; write them without products of different variables, or use --hessian auto with more memory");
+              + "; write them without products of different variables, or add memory until --hessian auto can fit a factor");
     }
     worth = baseFits ? steps : 0;
   }
@@ -309,11 +310,18 @@ final class ImplicitForm extends PlainForm {
     last = null;
     factor = null;
     if (twins.isEmpty()) {
-      twins =
-          blocks.stream()
-              .map(block -> monitor.timed("setup", () -> TwinBlock.of(block, open)))
-              .toList();
+      twins = monitor.timed("setup", this::openTwins);
     }
-    return true;
+    return !twins.isEmpty();
+  }
+
+  /** None if a limit comes first. */
+  private List<TwinBlock> openTwins() {
+    List<CoefficientCone.Twin> made =
+        unlessStopped(() -> blocks.stream().map(block -> block.cone().twin().get()).toList())
+            .orElse(List.of());
+    return IntStream.range(0, made.size())
+        .mapToObj(j -> TwinBlock.of(blocks.get(j), made.get(j), open))
+        .toList();
   }
 }

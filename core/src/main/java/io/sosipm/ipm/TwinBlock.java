@@ -13,8 +13,8 @@ record TwinBlock(FreeColumns freeColumns, CoefficientCone.Twin twin, DoubleBlock
   /** What the changes of rows cost in a solve, as flops of a large dgemm. */
   static final double FLOPS_PER_POINT = 2e4;
 
-  static TwinBlock of(ImplicitBlock block, Function<Block, DoubleBlock> open) {
-    CoefficientCone.Twin twin = block.cone().twin().get();
+  static TwinBlock of(
+      ImplicitBlock block, CoefficientCone.Twin twin, Function<Block, DoubleBlock> open) {
     FreeColumns free = block.block().f();
     Block atPoints =
         new Block(
