@@ -40,6 +40,13 @@ public record Rules(List<Rule> list) {
       Arrays.setAll(rest, j -> alpha[j] - lead[j]);
       return rest;
     }
+
+    /** Whether it is quadratic, and has most products of different variables. */
+    public boolean isTurnedQuadric() {
+      return equation.degree() == 2
+          && equation.sparseTerms(Basis.MONOMIAL).stream().filter(term -> term.size() == 2).count()
+              > lead.length * (lead.length - 1.0) / 4;
+    }
   }
 
   /** The rules of a set's equations, if reducing each by the others makes them such. */

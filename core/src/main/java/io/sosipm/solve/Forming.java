@@ -1,7 +1,6 @@
 package io.sosipm.solve;
 
 import io.sosipm.checkpoint.Checkpoints;
-import io.sosipm.conditions.Condition;
 import io.sosipm.conditions.Conditions;
 import io.sosipm.conic.Block;
 import io.sosipm.conic.Shape;
@@ -11,8 +10,6 @@ import io.sosipm.hessian.EnginePlan;
 import io.sosipm.hessian.Footprint;
 import io.sosipm.hessian.HessianEngine;
 import io.sosipm.hessian.ImplicitFootprint;
-import io.sosipm.poly.Basis;
-import io.sosipm.poly.Polynomial;
 import io.sosipm.presolve.Rules;
 import io.sosipm.relax.CoefficientWork;
 import java.util.Optional;
@@ -69,24 +66,12 @@ public record Forming(Policy policy, EngineChooser chooser, Optional<Checkpoints
             || !chooser.plan(sizes).fits());
   }
 
-  /**
-   * Whether a quadratic equation has most products of different variables. The base is then as dear
-   * as a factor, and its normal forms lose the digits that a run needs after the hand-over.
-   */
+  /** The base is then as dear as a factor, and the hand-over loses digits that the run needs. */
   private static boolean isTurned(Conditions conditions) {
-    for (Condition each : conditions.list()) {
-      double n = each.domain().variables().size();
-      for (Polynomial equation : each.domain().equations()) {
-        if (equation.degree() == 2
-            && equation.sparseTerms(Basis.MONOMIAL).stream()
-                    .filter(term -> term.size() == 2)
-                    .count()
-                > n * (n - 1) / 4) {
-          return true;
-        }
-      }
-    }
-    return false;
+    return conditions.list().stream()
+        .flatMap(each -> Rules.of(each.domain()).stream())
+        .flatMap(rules -> rules.list().stream())
+        .anyMatch(Rules.Rule::isTurnedQuadric);
   }
 
   private static double addedFlops(Conditions conditions) {
