@@ -252,10 +252,11 @@ class ImplicitRunTest {
       delimiter = '|',
       textBlock =
           """
-          dot(x, x) + sum(x)^2 == 1   | false
-          dot(x, x) == 1, sum(x) == 0 | false
-          dot(x, x) + sum(x)^2 <= 1   | true
-          dot(x, x) + x[1]*x[2] == 1  | true
+          dot(x, x) + sum(x)^2 == 1    | false
+          dot(x, x) == 1, sum(x) == 0  | false
+          dot(x, x) == 1, x[1] == x[2] | true
+          dot(x, x) + sum(x)^2 <= 1    | true
+          dot(x, x) + x[1]*x[2] == 1   | true
           """)
   void autoLeavesItAloneOnATurnedQuadric(String set, boolean implicit) {
     var plan =

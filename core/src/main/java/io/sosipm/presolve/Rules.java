@@ -40,13 +40,6 @@ public record Rules(List<Rule> list) {
       Arrays.setAll(rest, j -> alpha[j] - lead[j]);
       return rest;
     }
-
-    /** Whether it is quadratic, and has most products of different variables. */
-    public boolean isTurnedQuadric() {
-      return equation.degree() == 2
-          && equation.sparseTerms(Basis.MONOMIAL).stream().filter(term -> term.size() == 2).count()
-              > lead.length * (lead.length - 1.0) / 4;
-    }
   }
 
   /** The rules of a set's equations, if reducing each by the others makes them such. */
@@ -113,6 +106,32 @@ public record Rules(List<Rule> list) {
       }
     }
     return Optional.empty();
+  }
+
+  /** Whether the normal form of a quadratic rule has most products of different variables. */
+  public boolean haveTurnedQuadric(List<String> variables) {
+    return list.stream()
+        .map(Rule::equation)
+        .filter(equation -> equation.degree() == 2)
+        .anyMatch(quadric -> products(quadric, variables) > pairs(variables.size()) / 2);
+  }
+
+  /** About how many there are: its own, and those of each plane that rewrites a variable of it. */
+  private double products(Polynomial quadric, List<String> variables) {
+    double count =
+        quadric.sparseTerms(Basis.MONOMIAL).stream().filter(term -> term.size() == 2).count();
+    for (Rule rule : list) {
+      if (rule.equation().degree() == 1
+          && IntStream.range(0, variables.size())
+              .anyMatch(j -> rule.lead()[j] > 0 && quadric.degree(variables.get(j)) > 0)) {
+        count += pairs(rule.equation().variables().size() - 1);
+      }
+    }
+    return count;
+  }
+
+  private static double pairs(int size) {
+    return size * (size - 1.0) / 2;
   }
 
   /** The monomials of a set that no rule rewrites. */

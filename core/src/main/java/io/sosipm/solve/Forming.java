@@ -1,6 +1,7 @@
 package io.sosipm.solve;
 
 import io.sosipm.checkpoint.Checkpoints;
+import io.sosipm.conditions.Condition;
 import io.sosipm.conditions.Conditions;
 import io.sosipm.conic.Block;
 import io.sosipm.conic.Shape;
@@ -69,9 +70,12 @@ public record Forming(Policy policy, EngineChooser chooser, Optional<Checkpoints
   /** The base is then as dear as a factor, and the hand-over loses digits that the run needs. */
   private static boolean isTurned(Conditions conditions) {
     return conditions.list().stream()
-        .flatMap(each -> Rules.of(each.domain()).stream())
-        .flatMap(rules -> rules.list().stream())
-        .anyMatch(Rules.Rule::isTurnedQuadric);
+        .map(Condition::domain)
+        .anyMatch(
+            set ->
+                Rules.of(set)
+                    .filter(rules -> rules.haveTurnedQuadric(set.variables()))
+                    .isPresent());
   }
 
   private static double addedFlops(Conditions conditions) {
