@@ -29,7 +29,7 @@ record SparseElements(List<GramRows> grams, List<SparseColumn> pieces) implement
     GramRows gram = grams.get(element);
     int[] starts = gram.starts();
     long others = (long) (rows.length - from) * gram.values().length / gram.rows().length;
-    long own = starts[column + 1] - starts[column];
+    long own = (long) starts[column + 1] - starts[column];
     long square = (long) gram.size() * gram.size();
     // Each way costs about so many products: entry by entry, and through T A_r T by loops or dgemm.
     long direct = own * others;
