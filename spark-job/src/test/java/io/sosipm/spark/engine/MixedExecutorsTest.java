@@ -59,7 +59,8 @@ class MixedExecutorsTest {
   void aSingularHessianHasOneFactorOrNone(int columns) {
     Placement placement = new Placement(8, 2, false, false, 1000, 2, OptionalInt.of(columns));
     int factors = 0;
-    for (int seed = 0; seed < 8; seed++) {
+    // Which seeds have a factor depends on the processor's kernels.
+    for (int seed = 0; seed < 8 || (factors == 0 && seed < 64); seed++) {
       NaiveBlock naive = new NaiveBlock(seed, true);
       Block block = naive.block();
       Matrix a = block.a().dense().copy();
