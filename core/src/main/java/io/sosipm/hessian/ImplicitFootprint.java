@@ -24,6 +24,9 @@ public record ImplicitFootprint(Shape shape) {
   private static final double ENTRY_FLOPS = 4000;
   private static final double TERM_FLOPS = 5e5;
 
+  /** The same for an entry of the update's core, whose triangular solves wait for memory. */
+  public static final double CORE_FLOPS = 80;
+
   /** The same for a product in the sum of the base. */
   public static final double GATHER_FLOPS = 100;
 

@@ -64,9 +64,6 @@ final class ImplicitForm extends PlainForm {
   /** If not, the run is handed over before its first step, and no base may ever be built. */
   private final boolean baseFits;
 
-  /** The steps that cost as much as an iteration with factors; infinite if there are none. */
-  private final double worth;
-
   private final double pace;
   private final Keeping keeping = new Keeping();
   private List<TwinBlock> twins = List.of();
@@ -99,12 +96,6 @@ final class ImplicitForm extends PlainForm {
     this.pace = pace;
     blocks = program.blocks().stream().map(ImplicitBlock::of).toList();
     mostColumns = new ImplicitFootprint(program.shape()).mostColumns(heap);
-
-    double lasting = Keeping.shareOfAnIteration(factorInSteps(0));
-    double steps =
-        ((lasting * factorFlops() + HAND_OVER_FLOPS) / pace - sum(ImplicitHessian::baseFlops))
-                / sum(ImplicitHessian::stepFlops)
-            - ImplicitFootprint.OTHER_WORK;
     baseFits = sum(ImplicitHessian::baseBytes) < heap / 2.0;
     if (!baseFits && pace == 0) {
       throw new InputException(
@@ -112,7 +103,19 @@ final class ImplicitForm extends PlainForm {
               + Footprint.inWords(sum(ImplicitHessian::baseBytes))
               + "; write them without products of different variables, or add memory until --hessian auto can fit a factor");
     }
-    worth = baseFits ? steps : 0;
+  }
+
+  /**
+   * The steps that cost as much as an iteration with factors; infinite if there are none.
+   *
+   * @param rankSquares the sum of the squared ranks of the blocks' updates
+   */
+  private double worth(double rankSquares) {
+    double lasting = Keeping.shareOfAnIteration(factorInSteps(0));
+    double spare =
+        (lasting * factorFlops() + HAND_OVER_FLOPS) / pace - sum(ImplicitHessian::baseFlops);
+    double step = sum(ImplicitHessian::stepFlops) + ImplicitFootprint.CORE_FLOPS * rankSquares;
+    return baseFits ? spare / step - ImplicitFootprint.OTHER_WORK : 0;
   }
 
   private double factorFlops() {
@@ -218,18 +221,26 @@ final class ImplicitForm extends PlainForm {
   }
 
   @Override
+  public boolean isExhausted(Iterate point) {
+    return givesUpEarly()
+        && last != null
+        && keeping.wasTheLast(point.mu(), point.share(), last.steps());
+  }
+
+  @Override
   public LinearSystem system(Iterate point) {
     int steps = last == null ? 0 : last.steps();
     double growth =
         earlierSteps < STEADY_STEPS ? GROWTH : Math.max(GROWTH, (double) steps / earlierSteps);
     earlierSteps = steps;
-    if (twins.isEmpty() && (last == null ? 1 : growth * steps) > worth) {
+    double expected = last == null ? 1 : growth * steps;
+    if (twins.isEmpty() && expected > worth(0)) {
       sharpen();
     }
     last = null;
     factored = false;
     if (twins.isEmpty()) {
-      last = fromBase(point);
+      last = fromBase(point, expected);
       return last;
     }
     if (factor != null && keeping.serves(point.mu(), point.share(), steps)) {
@@ -253,7 +264,7 @@ final class ImplicitForm extends PlainForm {
     return factorFlops() / (pace * here + 2 * solve);
   }
 
-  private ImplicitSystem fromBase(Iterate point) {
+  private ImplicitSystem fromBase(Iterate point, double expectedSteps) {
     if (!baseFits) {
       throw new NumericalException("a limit came before the hand-over");
     }
@@ -261,6 +272,11 @@ final class ImplicitForm extends PlainForm {
             () -> {
               List<Preconditioner> own =
                   blocks.stream().map(block -> block.hessian().precondition(mostColumns)).toList();
+              double worth =
+                  worth(own.stream().mapToDouble(each -> Math.pow(each.rank(), 2)).sum());
+              if (expectedSteps > worth) {
+                throw new NumericalException("an update of this rank is dearer than a factor");
+              }
               return system(
                   point,
                   own.stream().map(Preconditioner::scaling).toList(),
@@ -269,7 +285,7 @@ final class ImplicitForm extends PlainForm {
                           .mapToObj(j -> blocks.get(j).approximated(own.get(j)))
                           .toList(),
                       point),
-                  Double.isFinite(worth) ? (int) (1.5 * worth) : MOST_STEPS);
+                  pace > 0 ? (int) (1.5 * worth) : MOST_STEPS);
             })
         .orElseThrow(() -> new NumericalException("the preconditioner was given up"));
   }
@@ -289,7 +305,7 @@ final class ImplicitForm extends PlainForm {
         point,
         holdsTau,
         new ImplicitSystem.Patience(
-            mostSteps, Double.isFinite(worth), () -> monitor.stopRequested().isPresent()));
+            mostSteps, pace > 0, () -> monitor.stopRequested().isPresent()));
   }
 
   /** At a high order the base can take minutes, so a limit must be able to end it. */
@@ -304,7 +320,7 @@ final class ImplicitForm extends PlainForm {
 
   @Override
   public boolean sharpen() {
-    if (factored || !Double.isFinite(worth) || monitor.stopRequested().isPresent()) {
+    if (factored || pace == 0 || monitor.stopRequested().isPresent()) {
       return false;
     }
     last = null;

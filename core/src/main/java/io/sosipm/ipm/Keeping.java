@@ -62,11 +62,23 @@ final class Keeping {
       spent += steps + OTHER_WORK;
       served++;
     }
-    double expected = served == 0 ? firstSteps : steps * Math.max(1, lastMu / mu);
+    double expected = served == 0 ? firstSteps : grown(steps, mu);
     lastMu = mu;
     boolean pays = expected + OTHER_WORK < (share < LATE ? cost : (cost + spent) / (GAIN + served));
     given += pays ? 1 : 0;
     return pays;
+  }
+
+  /**
+   * Whether the factor has grown dear so late that a new one would lack its digits. The arguments
+   * are those that {@link #serves} would get.
+   */
+  boolean wasTheLast(double mu, double share, int steps) {
+    return given > 0 && share < LATE && grown(steps, mu) > cost / 2;
+  }
+
+  private double grown(int steps, double mu) {
+    return steps * Math.max(1, lastMu / mu);
   }
 
   /** The steps after which a new factor would have been cheaper. */

@@ -36,6 +36,11 @@ interface OpenForm {
     return isDegenerate();
   }
 
+  /** Whether a step from this point would be dear, and is unlikely to gain anything. */
+  default boolean isExhausted(Iterate point) {
+    return false;
+  }
+
   /** How often a corrector is worth repeating. */
   int repeats();
 

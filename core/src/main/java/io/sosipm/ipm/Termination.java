@@ -74,11 +74,7 @@ final class Termination {
         Math.max(point.share() * origin.dual(), residuals.free().maxAbs() / freeScale) / tau;
 
     double costError = Math.max(absoluteGap, residuals.costEffect(point) / (tau * tau));
-    double userError =
-        goal.units().relativeError(costError, primalCost)
-            / USER_TOLERANCES
-            * goal.tolerance()
-            / goal.costTolerance();
+    double userError = userError(costError, primalCost);
     // Doubles may have to leave the user's error above the tolerance. Wider numbers need not.
     double error = Math.max(Math.max(gap, wide ? userError : 0), Math.max(primal, dual));
     // Iterates within the tolerance rank before all others, and among themselves by the user's
@@ -104,6 +100,13 @@ final class Termination {
         merit);
   }
 
+  private double userError(double costError, double primalCost) {
+    return goal.units().relativeError(costError, primalCost)
+        / USER_TOLERANCES
+        * goal.tolerance()
+        / goal.costTolerance();
+  }
+
   /** Takes note of an iterate, and gives the verdict if there is one. */
   Optional<Outcome> check(Measured latest) {
     Iterate point = latest.point;
@@ -125,6 +128,7 @@ final class Termination {
     boolean pastBest = converged() && (sinceProgress >= 2 || latest.error > 100 * goal.tolerance());
     if (pastBest
         || isSpent(latest)
+        || (hasItsDigits(latest) && form.isExhausted(point))
         || sinceProgress >= (wide ? 3 : 1) * PATIENCE
         || point.mu() < LEAST_MU
         || !Double.isFinite(latest.error)) {
@@ -143,6 +147,12 @@ final class Termination {
         && best != null
         && best.error <= 100 * goal.tolerance()
         && latest.iteration.primalResidual() > latest.iteration.gap();
+  }
+
+  /** Whether only the scaled measures are a little short, so that the judge may well be content. */
+  private boolean hasItsDigits(Measured latest) {
+    return latest.error <= 10 * goal.tolerance()
+        && userError(latest.costError, latest.iteration.primalCost()) <= goal.tolerance();
   }
 
   /** While τ falls the measures may stand still, though the embedding is solved ever better. */

@@ -51,4 +51,15 @@ class KeepingTest {
       assertThat(keeping.serves(0.05, EARLY, 20)).isFalse();
     }
   }
+
+  @Test
+  void aFactorIsTheLastOnlyIfItGrowsDearLate() {
+    keeping.factored(COST, 1);
+    assertThat(keeping.wasTheLast(0.1, 1e-9, 20)).isFalse();
+    assertThat(keeping.serves(0.5, 1e-9, 0)).isTrue();
+
+    assertThat(keeping.wasTheLast(0.1, 1e-9, 20)).isTrue();
+    assertThat(keeping.wasTheLast(0.1, EARLY, 20)).isFalse();
+    assertThat(keeping.wasTheLast(0.45, 1e-9, 10)).isFalse();
+  }
 }
