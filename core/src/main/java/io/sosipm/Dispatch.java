@@ -4,7 +4,6 @@ import io.sosipm.checkpoint.Checkpoints;
 import io.sosipm.conditions.SearchedNumber;
 import io.sosipm.hessian.EnginePlan;
 import io.sosipm.ipm.Goal;
-import io.sosipm.ipm.InteriorPointMethod;
 import io.sosipm.ipm.Iteration;
 import io.sosipm.ipm.Outcome;
 import io.sosipm.ipm.UpdateCounts;
@@ -61,7 +60,6 @@ final class Dispatch {
   }
 
   private Brief brief() {
-    InteriorPointMethod method = Methods.of(settings);
     Optional<Checkpoints> checkpoints =
         parts
             .checkpoints()
@@ -81,7 +79,8 @@ final class Dispatch {
         settings.autoOrder(),
         settings.maxOrder(),
         settings.exact() ? Brief.Evidence.EXACT : asked,
-        checkpoints.map(each -> each.around(method)).orElse(method),
+        Methods.of(settings),
+        checkpoints,
         barrier,
         shape -> Methods.shape(settings, shape),
         iterationsLeft(Methods.iterationLimit(settings)),
@@ -92,11 +91,10 @@ final class Dispatch {
             bits(),
             iterationsLeft(settings.maxIterations().orElse(Methods.WIDE_ITERATIONS)),
             this::secondsLeft,
-            checkpoints,
             parts.log()),
         new Forming(
             Methods.forming(settings), parts.chooser(), barrier ? Optional.empty() : checkpoints),
-        Methods.thinning(settings, checkpoints),
+        Methods.thinning(settings),
         settings.gap().orElse(0));
   }
 

@@ -1,6 +1,5 @@
 package io.sosipm;
 
-import io.sosipm.checkpoint.Checkpoints;
 import io.sosipm.conic.Shape;
 import io.sosipm.ipm.InteriorPointMethod;
 import io.sosipm.ipm.PrimalDual;
@@ -51,7 +50,7 @@ final class Methods {
   }
 
   /** Patterns are solved by the default method in doubles, with a factor of their own. */
-  static Thinning thinning(Settings settings, Optional<Checkpoints> checkpoints) {
+  static Thinning thinning(Settings settings) {
     Sparsity sparsity = settings.method() == Method.BARRIER ? Sparsity.NONE : settings.sparsity();
     return new Thinning(
         Optional.of(sparsity)
@@ -59,8 +58,7 @@ final class Methods {
             .map(each -> Structure.Kind.valueOf(each.name())),
         settings.hessian() != HessianPolicy.AUTO
             || Precision.asksForMore(settings.precision(), settings.tolerance()),
-        settings.dualMoments(),
-        checkpoints);
+        settings.dualMoments());
   }
 
   /** The user's limit, or else the method's. The paper's schedule has none but its own t. */

@@ -8,8 +8,10 @@ import io.sosipm.conic.Block;
 import io.sosipm.conic.ConicProgram;
 import io.sosipm.conic.FreeColumns;
 import io.sosipm.conic.RowMap;
+import io.sosipm.conic.Scales;
 import io.sosipm.conic.WeightedCone;
 import io.sosipm.format.ProblemReader;
+import io.sosipm.hessian.LocalEngine;
 import io.sosipm.ipm.Iteration;
 import io.sosipm.ipm.Monitor;
 import io.sosipm.ipm.Snapshot;
@@ -159,18 +161,17 @@ class CheckpointsTest {
             FreeColumns.none(1),
             new double[] {b},
             new double[] {1});
-    int[] start = {0};
-    checkpoints
-        .around(
-            (program, engine, goal, monitor) -> {
-              start[0] = monitor.resume().map(Snapshot::iteration).orElse(0);
-              for (int k = start[0] + 1; k <= last; k++) {
-                iterate(k, monitor);
-              }
-              return null;
-            })
-        .solve(new ConicProgram(List.of(block), new double[0]), null, null, Monitor.SILENT);
-    return start[0];
+    Monitor monitor =
+        checkpoints.next(
+            new ConicProgram(List.of(block), new double[0]),
+            new Scales(new double[] {1}, 1),
+            new LocalEngine(),
+            Monitor.SILENT);
+    int start = monitor.resume().map(Snapshot::iteration).orElse(0);
+    for (int k = start + 1; k <= last; k++) {
+      iterate(k, monitor);
+    }
+    return start;
   }
 
   private void iterate(int number, Monitor monitor) {

@@ -1,6 +1,8 @@
 package io.sosipm.checkpoint;
 
-import io.sosipm.ipm.InteriorPointMethod;
+import io.sosipm.conic.ConicProgram;
+import io.sosipm.conic.Scales;
+import io.sosipm.hessian.HessianEngine;
 import io.sosipm.ipm.Iteration;
 import io.sosipm.ipm.Monitor;
 import io.sosipm.ipm.Outcome;
@@ -53,22 +55,21 @@ public final class Checkpoints {
     this.nanoClock = nanoClock;
   }
 
-  /** The same method, with each of its solves saved and resumed as the next stage. */
-  public InteriorPointMethod around(InteriorPointMethod method) {
-    return (program, engine, goal, monitor) ->
-        method.solve(
-            program,
-            engine,
-            goal,
-            stage(program.isInCoefficients(), FormSignature.of(program), monitor));
+  /**
+   * The same monitor, which also saves and resumes a solve of this program as the next stage.
+   *
+   * @param engine is used only to open an old checkpoint from another kind of machine
+   */
+  public Monitor next(ConicProgram program, Scales scales, HessianEngine engine, Monitor monitor) {
+    return stage(program.isInCoefficients(), StageForm.dense(program, scales, engine), monitor);
   }
 
-  /** The same monitor, which also saves and resumes a solve of this form as the next stage. */
-  public Monitor next(FormSignature form, Monitor monitor) {
-    return stage(false, form, monitor);
+  /** The same for a wide form. */
+  public Monitor nextWide(FormSignature form, Monitor monitor) {
+    return stage(false, StageForm.fixed(form), monitor);
   }
 
-  private Monitor stage(boolean inCoefficients, FormSignature form, Monitor monitor) {
+  private Monitor stage(boolean inCoefficients, StageForm form, Monitor monitor) {
     return new Stage(
         new Generations(store, owner, label(++stages, inCoefficients), form, notes), monitor);
   }
@@ -78,7 +79,9 @@ public final class Checkpoints {
    * dense ones.
    */
   public Monitor nextSparse(FormSignature form, Monitor monitor) {
-    return new Stage(new Generations(store, owner, SPARSE + ++sparseStages, form, notes), monitor);
+    return new Stage(
+        new Generations(store, owner, SPARSE + ++sparseStages, StageForm.fixed(form), notes),
+        monitor);
   }
 
   /** Whether the run that saved these went on to a dense stage without a sparse one. */

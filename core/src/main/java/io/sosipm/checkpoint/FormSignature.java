@@ -25,6 +25,12 @@ public record FormSignature(double[] sizes, double[] probes) {
   private static final double ROUNDING = 1e-10;
   private static final int SAMPLED_POINTS = 8;
 
+  // The places of a dense form's probes.
+  private static final int COST = 1;
+  private static final int FREE_COST = 4;
+  private static final int WEIGHTS = 5;
+  private static final int BASES = 6;
+
   /** The signature of a program; it costs about as much as one product with A. */
   public static FormSignature of(ConicProgram program) {
     DoubleStream.Builder sizes = DoubleStream.builder().add(program.freeCount());
@@ -91,15 +97,24 @@ public record FormSignature(double[] sizes, double[] probes) {
 
   /** Whether the two forms are the same but for rounding. */
   public boolean matches(FormSignature other) {
-    if (!Arrays.equals(sizes, other.sizes) || probes.length != other.probes.length) {
-      return false;
-    }
-    for (int k = 0; k < probes.length; k += 2) {
-      if (!(Math.abs(probes[k] - other.probes[k]) <= ROUNDING * probes[k + 1])) {
-        return false;
-      }
-    }
-    return true;
+    return agrees(other, IntStream.range(0, probes.length / 2));
+  }
+
+  /** Whether two dense forms have the same sizes and weights. */
+  boolean hasTheWeightsOf(FormSignature other) {
+    return agrees(other, IntStream.of(WEIGHTS));
+  }
+
+  /** Whether two dense forms are the same but for b, A and F. */
+  boolean differsOnlyInRows(FormSignature other) {
+    return agrees(other, IntStream.of(COST, FREE_COST, WEIGHTS, BASES));
+  }
+
+  private boolean agrees(FormSignature other, IntStream parts) {
+    return Arrays.equals(sizes, other.sizes)
+        && probes.length == other.probes.length
+        && parts.allMatch(
+            k -> Math.abs(probes[2 * k] - other.probes[2 * k]) <= ROUNDING * probes[2 * k + 1]);
   }
 
   private static void sample(PointBasis basis, Probe probe) {

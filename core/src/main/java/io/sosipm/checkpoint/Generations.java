@@ -18,7 +18,7 @@ final class Generations {
 
   private final CheckpointFiles store;
   private final String owner;
-  private final FormSignature form;
+  private final StageForm form;
   private final Consumer<String> notes;
   private final String newest;
   private final String previous;
@@ -27,11 +27,7 @@ final class Generations {
   private boolean failureNoted;
 
   Generations(
-      CheckpointFiles store,
-      String owner,
-      String stage,
-      FormSignature form,
-      Consumer<String> notes) {
+      CheckpointFiles store, String owner, String stage, StageForm form, Consumer<String> notes) {
     this.store = store;
     this.owner = owner;
     this.form = form;
@@ -58,9 +54,15 @@ final class Generations {
     Optional<Snapshot> found = Optional.empty();
     for (String name : List.of(newest, previous)) {
       try {
-        Optional<Snapshot> state = store.exists(name) ? read(name) : Optional.empty();
-        newestIsGood |= state.isPresent() && name.equals(newest);
-        found = found.isPresent() ? found : state;
+        Optional<Checkpoint> whole = store.exists(name) ? read(name) : Optional.empty();
+        if (found.isEmpty() && whole.isPresent()) {
+          found = form.stateOf(whole.get());
+          newestIsGood = found.isPresent() && name.equals(newest);
+          if (found.isEmpty()) {
+            notes.accept(
+                "The checkpoint " + name + " is for another relaxation, and was not used.");
+          }
+        }
       } catch (IOException e) {
         leaveAlone(name, "it cannot be read (" + e.getMessage() + ")");
       }
@@ -75,7 +77,7 @@ final class Generations {
     String part = newest + ".part";
     try {
       try (OutputStream out = store.create(part)) {
-        CheckpointFormat.write(new Checkpoint(owner, form, state), out);
+        CheckpointFormat.write(form.checkpoint(owner, state), out);
       }
       if (newestIsGood) {
         newestIsGood = false;
@@ -91,17 +93,15 @@ final class Generations {
     }
   }
 
-  private Optional<Snapshot> read(String name) throws IOException {
+  private Optional<Checkpoint> read(String name) throws IOException {
     CheckpointFormat.Reading reading;
     try (InputStream in = store.open(name)) {
       reading = CheckpointFormat.read(in, owner);
     }
     if (reading instanceof CheckpointFormat.Intact intact) {
-      if (intact.checkpoint().form().matches(form)) {
-        return Optional.of(intact.checkpoint().state());
-      }
-      notes.accept("The checkpoint " + name + " is for another relaxation, and was not used.");
-    } else if (reading instanceof CheckpointFormat.Foreign foreign) {
+      return Optional.of(intact.checkpoint());
+    }
+    if (reading instanceof CheckpointFormat.Foreign foreign) {
       leaveAlone(name, foreign.reason());
     } else {
       notes.accept("The checkpoint " + name + " is damaged, and was not used.");

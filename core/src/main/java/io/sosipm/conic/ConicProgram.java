@@ -1,5 +1,6 @@
 package io.sosipm.conic;
 
+import io.sosipm.linalg.Cholesky;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.Vectors;
 import java.util.ArrayList;
@@ -47,6 +48,23 @@ public record ConicProgram(List<Block> blocks, double[] freeCost) {
   /** ΣL_i over all blocks, the barrier parameter. */
   public int rank() {
     return blocks.stream().mapToInt(block -> block.cone().rank()).sum();
+  }
+
+  /** The z for which Fᵀ F z is this; the ridge covers columns that rounding has made dependent. */
+  public double[] solveNormal(double[] right) {
+    Matrix normal = Matrix.zeros(right.length, right.length);
+    for (Block block : blocks) {
+      int[] indices = block.f().indices();
+      Matrix own = block.f().columns().transposeTimes(block.f().columns());
+      for (int j = 0; j < indices.length; j++) {
+        for (int i = 0; i < indices.length; i++) {
+          normal.set(indices[i], indices[j], normal.get(indices[i], indices[j]) + own.get(i, j));
+        }
+      }
+    }
+    return Cholesky.withRidge(normal)
+        .map(factor -> factor.solve(right))
+        .orElse(new double[right.length]);
   }
 
   /** The same program as one block, with points, rows and terms in the order of the blocks. */

@@ -15,7 +15,12 @@ import java.util.stream.IntStream;
  */
 record RunState(
     Iterate point, Origin origin, int number, UpdateCounts updates, Optional<Outcome> verdict) {
+  /** The name of z's array. */
+  static final String Z = "z";
+
   private static final String METHOD = "primal-dual";
+  private static final String EMBEDDING = "embedding";
+  private static final String ORIGIN = "origin";
 
   /** The verdicts that a checkpoint can hold; the positions are part of its format. */
   private static final List<Outcome> VERDICTS =
@@ -48,45 +53,68 @@ record RunState(
         : new RunState(reported, origin, number, updates, Optional.of(outcome));
   }
 
+  static String y(int block) {
+    return "y." + block;
+  }
+
+  static String root(int block, int term) {
+    return "G." + block + "." + term;
+  }
+
+  static String diagonal(int block, int term) {
+    return "d." + block + "." + term;
+  }
+
+  static boolean isHeldBy(Snapshot snapshot) {
+    return METHOD.equals(snapshot.method());
+  }
+
+  /** Multiplies the single numbers among a snapshot's arrays that are in units of b or of cost. */
+  static void rescale(Map<String, double[]> arrays, double primal, double cost) {
+    arrays.computeIfPresent(EMBEDDING, (name, old) -> new double[] {old[0], old[1] * cost, old[2]});
+    arrays.computeIfPresent(
+        ORIGIN, (name, old) -> new double[] {old[0] * cost, old[1] * primal, old[2]});
+  }
+
   Snapshot snapshot() {
     Map<String, double[]> arrays = new LinkedHashMap<>();
-    arrays.put("embedding", new double[] {point.tau(), point.kappa(), point.share()});
-    arrays.put("origin", new double[] {origin.kappa, origin.primal, origin.dual});
+    arrays.put(EMBEDDING, new double[] {point.tau(), point.kappa(), point.share()});
+    arrays.put(ORIGIN, new double[] {origin.kappa, origin.primal, origin.dual});
     arrays.put("dualFeasible", origin.dualFeasible.stream().mapToDouble(f -> f ? 1 : 0).toArray());
     arrays.put("updates", new double[] {updates.skipped(), updates.lowRank(), updates.rebuilds()});
     arrays.put("verdict", verdict.stream().mapToDouble(VERDICTS::indexOf).toArray());
     if (point.z() instanceof WideMatrix wide) {
       arrays.put(Snapshot.BITS, new double[] {wide.bits()});
     }
-    arrays.put("z", point.z().data());
+    arrays.put(Z, point.z().data());
     for (int j = 0; j < point.blocks().size(); j++) {
       Iterate.OfBlock block = point.blocks().get(j);
-      arrays.put("y." + j, block.y().data());
+      arrays.put(y(j), block.y().data());
       for (int i = 0; i < block.terms().size(); i++) {
-        arrays.put("G." + j + "." + i, block.terms().get(i).root().data());
-        arrays.put("d." + j + "." + i, block.terms().get(i).d());
+        arrays.put(root(j, i), block.terms().get(i).root().data());
+        arrays.put(diagonal(j, i), block.terms().get(i).d());
       }
     }
     return new Snapshot(METHOD, number, arrays);
   }
 
   static Optional<RunState> restore(OpenForm form, Snapshot snapshot) {
-    if (!METHOD.equals(snapshot.method())) {
+    if (!isHeldBy(snapshot)) {
       return Optional.empty();
     }
     List<Iterate.OfBlock> blocks = new ArrayList<>();
     for (int j = 0; j < form.blocks().size(); j++) {
       List<Scaling> terms = new ArrayList<>();
       for (int i = 0; i < form.blocks().get(j).terms(); i++) {
-        double[] d = snapshot.array("d." + j + "." + i);
-        terms.add(new Scaling(form.read(snapshot, "G." + j + "." + i, d.length, d.length), d));
+        double[] d = snapshot.array(diagonal(j, i));
+        terms.add(new Scaling(form.read(snapshot, root(j, i), d.length, d.length), d));
       }
       blocks.add(
           new Iterate.OfBlock(
-              form.read(snapshot, "y." + j, form.blocks().get(j).b().rows(), 1), terms));
+              form.read(snapshot, y(j), form.blocks().get(j).b().rows(), 1), terms));
     }
-    double[] embedding = snapshot.array("embedding");
-    double[] origin = snapshot.array("origin");
+    double[] embedding = snapshot.array(EMBEDDING);
+    double[] origin = snapshot.array(ORIGIN);
     double[] feasible = snapshot.array("dualFeasible");
     double[] updates = snapshot.array("updates");
     double[] verdict = snapshot.array("verdict");
@@ -94,7 +122,7 @@ record RunState(
         new RunState(
             new Iterate(
                 blocks,
-                form.read(snapshot, "z", form.freeCost().rows(), 1),
+                form.read(snapshot, Z, form.freeCost().rows(), 1),
                 embedding[0],
                 embedding[1],
                 embedding[2]),

@@ -4,11 +4,10 @@ import io.sosipm.conditions.Condition;
 import io.sosipm.conic.Block;
 import io.sosipm.conic.ConicProgram;
 import io.sosipm.conic.FreeColumns;
+import io.sosipm.conic.Scales;
 import io.sosipm.exact.Exponents;
 import io.sosipm.exact.LinearForm;
 import io.sosipm.exact.Rationals;
-import io.sosipm.linalg.Cholesky;
-import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.NumericalException;
 import io.sosipm.linalg.Vectors;
 import io.sosipm.poly.Basis;
@@ -150,23 +149,6 @@ public final class Relaxation {
         presolved, quantile, moved, rows.stream().map(each -> each.from(moved)).toList());
   }
 
-  /** The z for which Fᵀ F z is this; the ridge covers columns that rounding has made dependent. */
-  public double[] solveNormal(double[] right) {
-    Matrix normal = Matrix.zeros(right.length, right.length);
-    for (Block block : conic.blocks()) {
-      int[] indices = block.f().indices();
-      Matrix own = block.f().columns().transposeTimes(block.f().columns());
-      for (int j = 0; j < indices.length; j++) {
-        for (int i = 0; i < indices.length; i++) {
-          normal.set(indices[i], indices[j], normal.get(indices[i], indices[j]) + own.get(i, j));
-        }
-      }
-    }
-    return Cholesky.withRidge(normal)
-        .map(factor -> factor.solve(right))
-        .orElse(new double[right.length]);
-  }
-
   /** The exact stage that this was made from. */
   public Presolved presolved() {
     return presolved;
@@ -190,6 +172,12 @@ public final class Relaxation {
   /** See {@link #costOffset}. */
   public double costScale() {
     return costScale;
+  }
+
+  /** What the standard form's numbers were divided by. */
+  public Scales scales() {
+    return new Scales(
+        parts.stream().mapToDouble(Part::scale).toArray(), costScale > 0 ? costScale : 1);
   }
 
   /**

@@ -30,7 +30,7 @@ record DualPoint(Relaxation relaxation, List<double[]> y) {
     // A multiple stays inside the cone, and with one free variable leaves nothing to move.
     double multiple = target.length == 1 && target[0] * image[0] > 0 ? target[0] / image[0] : 1;
     y.forEach(each -> Vectors.scale(each, multiple));
-    double[] step = relaxation.solveNormal(Vectors.plus(target, -multiple, image));
+    double[] step = relaxation.conic().solveNormal(Vectors.plus(target, -multiple, image));
     for (int j = 0; j < blocks.size(); j++) {
       Vectors.add(y.get(j), 1, blocks.get(j).f().times(step));
     }

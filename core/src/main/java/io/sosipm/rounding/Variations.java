@@ -137,7 +137,7 @@ public final class Variations {
     double[] right = new double[relaxation.conic().freeCount()];
     IntStream.range(0, blocks.size())
         .forEach(j -> blocks.get(j).f().addTransposeTimes(1, unit(j, constant), right));
-    double[] shift = relaxation.solveNormal(right);
+    double[] shift = relaxation.conic().solveNormal(right);
     boolean matches =
         IntStream.range(0, blocks.size())
             .allMatch(

@@ -1,5 +1,6 @@
 package io.sosipm.solve;
 
+import io.sosipm.checkpoint.Checkpoints;
 import io.sosipm.conic.Shape;
 import io.sosipm.hessian.EngineChooser;
 import io.sosipm.ipm.Goal;
@@ -19,6 +20,7 @@ import java.util.function.UnaryOperator;
  * @param order the order that overrides the problem's own
  * @param climb whether the order rises from the lowest, up to {@code maxOrder}
  * @param gap where a climb ends, relative to max(1, |bound|)
+ * @param checkpoints where the iterates of logged solves are saved
  * @param paced whether the method is the barrier method, whose solves are too long to repeat freely
  * @param engineShape the sizes that the method hands to the engine, from those of a standard form
  * @param iterationsLeft the limit for the next solve, from the iterations made so far
@@ -31,6 +33,7 @@ public record Brief(
     OptionalInt maxOrder,
     Evidence evidence,
     InteriorPointMethod method,
+    Optional<Checkpoints> checkpoints,
     boolean paced,
     UnaryOperator<Shape> engineShape,
     IntUnaryOperator iterationsLeft,

@@ -184,7 +184,7 @@ final class Ladder {
                 each ->
                     each.domain().grading().plain() <= 2
                         || each.expression().knownPart().termCount() > FULL * shape.points());
-    return thinning.checkpoints().filter(Checkpoints::wentDense).isPresent()
+    return context.brief().checkpoints().filter(Checkpoints::wentDense).isPresent()
         || (thinning.prefersDense() && (small || fits(shape)))
         || (thinning.wantsMoments() && small)
         || (full && !context.brief().climb())

@@ -1,9 +1,7 @@
 package io.sosipm.solve;
 
-import io.sosipm.checkpoint.Checkpoints;
 import io.sosipm.ipm.WideSolve;
 import io.sosipm.linalg.Reals;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -15,14 +13,12 @@ import java.util.function.IntUnaryOperator;
  * @param bits the arithmetic that the user asked for; if empty, it is chosen
  * @param iterationsLeft the limit for a wide solve, from the iterations made so far
  * @param secondsLeft what the time limit still allows
- * @param checkpoints where its iterates are saved
  * @param log hears why a wide solve starts or goes on, as it does
  */
 public record Precision(
     OptionalInt bits,
     IntUnaryOperator iterationsLeft,
     DoubleSupplier secondsLeft,
-    Optional<Checkpoints> checkpoints,
     Consumer<String> log) {
   /** The most bits that a run has. */
   public static final int MOST_BITS = 2048;

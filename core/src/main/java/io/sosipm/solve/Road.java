@@ -233,6 +233,7 @@ final class Road implements Way {
                 Optional.empty())
             : context.solve(
                 relaxation.conic(),
+                relaxation.scales(),
                 new Goal.Units(sign * relaxation.costOffset(), sign * relaxation.costScale()));
     return new Variations(
         new Attempt(relaxation, solved.solution()),

@@ -4,6 +4,7 @@ import io.sosipm.checkpoint.Checkpoints;
 import io.sosipm.checkpoint.FormSignature;
 import io.sosipm.conditions.Conditions;
 import io.sosipm.conic.ConicProgram;
+import io.sosipm.conic.Scales;
 import io.sosipm.conic.Shape;
 import io.sosipm.exact.Rationals;
 import io.sosipm.frames.Framing;
@@ -33,6 +34,7 @@ import io.sosipm.syntax.Interruption;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
@@ -214,7 +216,7 @@ public final class SolveContext {
   }
 
   /** Solves by the user's method, within what is left of the limits, with log and checkpoints. */
-  Solved solve(ConicProgram program, Goal.Units units) {
+  Solved solve(ConicProgram program, Scales scales, Goal.Units units) {
     if (program.blocks().isEmpty()) {
       return new Solved(ConicSolution.withoutCones(0), Optional.empty());
     }
@@ -230,8 +232,12 @@ public final class SolveContext {
                 program,
                 chosen,
                 new Goal(brief.tolerance(), brief.iterationsLeft().applyAsInt(iterations), units),
-                watch);
+                saved(watch, store -> store.next(program, scales, chosen, watch)));
     return new Solved(counted(solution), watch.midway);
+  }
+
+  private Monitor saved(Monitor plain, Function<Checkpoints, Monitor> stage) {
+    return brief.checkpoints().map(stage).orElse(plain);
   }
 
   private ConicSolution counted(ConicSolution solution) {
@@ -255,11 +261,7 @@ public final class SolveContext {
     return counted(
         solve.run(
             new Goal(brief.tolerance(), brief.iterationsLeft().applyAsInt(iterations), units),
-            brief
-                .thinning()
-                .checkpoints()
-                .map(store -> store.nextSparse(FormSignature.of(solve.program()), watch))
-                .orElse(watch)));
+            saved(watch, store -> store.nextSparse(FormSignature.of(solve.program()), watch))));
   }
 
   /** A monitor that only passes on the limits. */
@@ -326,11 +328,11 @@ public final class SolveContext {
     Goal.Units units = new Goal.Units(0, unit);
     int before = solve.iterations();
     int limit = before + brief.precision().iterationsLeft().applyAsInt(aside ? before : iterations);
-    Monitor monitor = aside ? quiet() : new Watch(units, false);
-    Optional<Checkpoints> store = brief.precision().checkpoints();
-    if (!aside && store.isPresent()) {
-      monitor = store.get().next(FormSignature.of(solve.program()), monitor);
-    }
+    Monitor watch = new Watch(units, false);
+    Monitor monitor =
+        aside
+            ? quiet()
+            : saved(watch, store -> store.nextWide(FormSignature.of(solve.program()), watch));
     WideSolution solution =
         solve.run(
             new Goal(

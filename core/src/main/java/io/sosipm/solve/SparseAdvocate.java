@@ -3,7 +3,9 @@ package io.sosipm.solve;
 import io.sosipm.certificate.Certificate;
 import io.sosipm.certificate.Rejection;
 import io.sosipm.certificate.Separation;
+import io.sosipm.conic.ConicProgram;
 import io.sosipm.conic.PointForm;
+import io.sosipm.conic.Scales;
 import io.sosipm.hessian.FrontEngine;
 import io.sosipm.ipm.ConicSolution;
 import io.sosipm.ipm.Goal;
@@ -99,9 +101,11 @@ final class SparseAdvocate {
   /** The barrier method works at interpolation points. */
   private ConicSolution atPoints(MergedProgram merged, Goal.Units units) {
     context.admit(PointForm.shape(merged.program()));
+    ConicProgram program = PointForm.of(merged.program());
     return context
         .solve(
-            PointForm.of(merged.program()),
+            program,
+            Scales.ones(program),
             new Goal.Units(units.value(merged.offset()), units.scale()))
         .solution()
         .plusCost(merged.offset());

@@ -45,7 +45,9 @@ public final class StandardFormRoad {
       return judge.ofContradiction(form.contradiction().get());
     }
     ConicSolution solution =
-        context.solve(form.program(), new Goal.Units(0, form.costScale())).solution();
+        context
+            .solve(form.program(), form.scales(), new Goal.Units(0, form.costScale()))
+            .solution();
     return solution.outcome() == Outcome.DUAL_INFEASIBLE
         ? judge.ofDescent(
             solution,

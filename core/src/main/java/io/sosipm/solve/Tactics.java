@@ -157,7 +157,7 @@ final class Tactics {
       List<Block> blocks = relaxation.conic().blocks();
       double[] right = new double[relaxation.conic().freeCount()];
       blocks.forEach(block -> block.f().addTransposeTimes(1, block.b(), right));
-      double[] z = relaxation.solveNormal(right);
+      double[] z = relaxation.conic().solveNormal(right);
       double before =
           blocks.stream().mapToDouble(block -> Vectors.maxAbs(block.b())).max().orElse(0);
       double after =

@@ -1,6 +1,5 @@
 package io.sosipm.solve;
 
-import io.sosipm.checkpoint.Checkpoints;
 import io.sosipm.presolve.sparse.Structure;
 import java.util.Optional;
 
@@ -11,10 +10,6 @@ import java.util.Optional;
  * @param prefersDense whether some option is for the dense relaxation, which is then taken wherever
  *     it fits
  * @param wantsMoments whether the dual moments are to be reported, of which a pattern has only some
- * @param checkpoints where the iterates of sparse solves are saved
  */
 public record Thinning(
-    Optional<Structure.Kind> asked,
-    boolean prefersDense,
-    boolean wantsMoments,
-    Optional<Checkpoints> checkpoints) {}
+    Optional<Structure.Kind> asked, boolean prefersDense, boolean wantsMoments) {}

@@ -5,6 +5,7 @@ import io.sosipm.conic.Block;
 import io.sosipm.conic.ConicProgram;
 import io.sosipm.conic.FreeColumns;
 import io.sosipm.conic.RowMap;
+import io.sosipm.conic.Scales;
 import io.sosipm.conic.WeightedCone;
 import io.sosipm.conic.WeightedSquares;
 import io.sosipm.exact.Exponents;
@@ -182,6 +183,11 @@ public final class StandardForm {
   /** The user's cost is this multiple of the program's. */
   public double costScale() {
     return primalScale * dualScale;
+  }
+
+  /** What the program's numbers were divided by. */
+  public Scales scales() {
+    return new Scales(new double[] {primalScale}, costScale());
   }
 
   /** A y with bᵀy = 1 and Aᵀy = 0 on the cone, if the equations contradict each other. */
