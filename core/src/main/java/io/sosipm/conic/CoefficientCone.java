@@ -52,6 +52,16 @@ public record CoefficientCone(
       return a <= b ? b * (b + 1) / 2 + a : a * (a + 1) / 2 + b;
     }
 
+    /** The same products, sorted by the rows that they reach. */
+    public GramRows byRows() {
+      GramRows.Builder builder = new GramRows.Builder();
+      for (int k = 0; k < cells.length; k++) {
+        boolean diagonal = cells[k] % (size() + 1) == 0;
+        builder.add(products.columns()[k], cells[k], (diagonal ? 1 : 2) * products.values()[k]);
+      }
+      return builder.build(size());
+    }
+
     /** Λ(y), in full. */
     public Matrix lambda(double[] y) {
       return lambda(y, Matrix.zeros(size(), size()));

@@ -24,6 +24,12 @@ public record FreeColumns(int[] indices, Matrix columns) implements Serializable
     }
   }
 
+  /** The ρ that gives ρFFᵀ the mean eigenvalue of a Hessian with this trace. */
+  public double augmentation(double trace) {
+    double squares = columns.dot(columns);
+    return squares > 0 ? trace / squares * columns.columns() / columns.rows() : 0;
+  }
+
   /** F with a column for each of {@code count} free variables. */
   public Matrix dense(int count) {
     Matrix all = Matrix.zeros(columns.rows(), count);

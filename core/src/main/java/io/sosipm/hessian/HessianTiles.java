@@ -94,6 +94,16 @@ public final class HessianTiles {
     }
   }
 
+  /**
+   * Adds its part of B Bᵀ to a tile, from B's rows cut as the tiles are, and shifts the diagonal.
+   */
+  static void finish(List<Matrix> borders, double shift, int row, int column, Matrix tile) {
+    Blas.gemm(1, borders.get(row), false, borders.get(column), true, 1, tile);
+    if (row == column) {
+      shiftDiagonal(tile, shift);
+    }
+  }
+
   /** Multiplies a diagonal tile's diagonal by 1 + shift. An empty row gets a one. */
   public static void shiftDiagonal(Matrix tile, double shift) {
     for (int i = 0; i < tile.rows(); i++) {

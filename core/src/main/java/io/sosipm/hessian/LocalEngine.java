@@ -1,8 +1,10 @@
 package io.sosipm.hessian;
 
 import io.sosipm.conic.Block;
+import io.sosipm.conic.CoefficientCone;
 import io.sosipm.linalg.Parallel;
 import io.sosipm.linalg.Tiling;
+import java.util.Optional;
 import java.util.function.IntFunction;
 
 /** The engine in this JVM: tiles on the heap, worked on by all cores. */
@@ -24,6 +26,13 @@ public final class LocalEngine implements HessianEngine {
   @Override
   public String name() {
     return "local";
+  }
+
+  @Override
+  public Optional<SummedHessian> sum(CoefficientCone cone) {
+    return Optional.of(cone)
+        .filter(SummedHessian::pays)
+        .map(each -> new SummedHessian(each, tilings.apply(each.rows())));
   }
 
   @Override

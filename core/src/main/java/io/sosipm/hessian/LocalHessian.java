@@ -61,12 +61,7 @@ final class LocalHessian implements BlockHessian {
   public Optional<HessianFactor> factor(Matrix border, double shift) {
     List<Matrix> borders = hessian.split(border);
     TiledSymmetric.TileAction finish =
-        (row, column, tile) -> {
-          Blas.gemm(1, borders.get(row), false, borders.get(column), true, 1, tile);
-          if (row == column) {
-            HessianTiles.shiftDiagonal(tile, shift);
-          }
-        };
+        (row, column, tile) -> HessianTiles.finish(borders, shift, row, column, tile);
     double kernelFlops = 8 + 2.0 * panels.rank();
     boolean definite;
     if (a instanceof RowMap.Identity) {

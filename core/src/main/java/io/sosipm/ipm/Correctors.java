@@ -1,7 +1,5 @@
 package io.sosipm.ipm;
 
-import io.sosipm.conic.Shape;
-import io.sosipm.conic.WeightedCone;
 import java.util.List;
 
 /**
@@ -21,19 +19,9 @@ record Correctors(int repeats, boolean centred, Monitor monitor) {
   /** That part where the boundary is very near, for centred steps. */
   private static final double SHORT_FRACTION = 0.7;
 
-  static int worthRepeating(List<DoubleBlock> blocks) {
-    double hessian = 0;
-    double direction = 0;
-    for (DoubleBlock open : blocks) {
-      Shape.OfBlock shape = open.block().shape();
-      WeightedCone cone = open.block().cone();
-      hessian += cone.sumOverSupports(1, 2) + shape.factorFlops();
-      direction +=
-          2 * cone.sumOverSupports(2, 1)
-              + 3 * shape.sumOfSizes(3)
-              + shape.solveFlops()
-              + open.latencyFlops();
-    }
+  static int worthRepeating(List<? extends FormedBlock> blocks) {
+    double hessian = blocks.stream().mapToDouble(FormedBlock::hessianFlops).sum();
+    double direction = blocks.stream().mapToDouble(FormedBlock::directionFlops).sum();
     return (int) Math.min(2, hessian / direction / DIRECTIONS_PER_REPEAT);
   }
 

@@ -2,6 +2,7 @@ package io.sosipm.ipm;
 
 import io.sosipm.conic.Block;
 import io.sosipm.conic.FreeColumns;
+import io.sosipm.conic.Shape;
 import io.sosipm.hessian.BlockHessian;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.Reals;
@@ -10,7 +11,7 @@ import java.util.List;
 
 /** A block in doubles. */
 record DoubleBlock(Block block, BlockHessian hessian, BlockSolver solver)
-    implements OpenBlock, BorderedBlock {
+    implements OpenBlock, FormedBlock {
   /** A cluster's latency, unlike its Hessian, does not shrink with more executors. */
   private static final double LATENCY_WEIGHT = 4;
 
@@ -18,8 +19,8 @@ record DoubleBlock(Block block, BlockHessian hessian, BlockSolver solver)
     return matrices.stream().map(Matrix.class::cast).toList();
   }
 
-  /** What a solve's waiting costs, in flops of the engine. */
-  double latencyFlops() {
+  @Override
+  public double latencyFlops() {
     return LATENCY_WEIGHT * hessian.latencyFlops();
   }
 
@@ -84,12 +85,23 @@ record DoubleBlock(Block block, BlockHessian hessian, BlockSolver solver)
     return block.f();
   }
 
-  /** It gives ρFFᵀ the mean eigenvalue of H. */
   @Override
   public double augmentation() {
-    Matrix free = block.f().columns();
-    double squares = free.dot(free);
-    return squares > 0 ? hessian.kernelTrace() / squares * free.columns() / free.rows() : 0;
+    return block.f().augmentation(hessian.kernelTrace());
+  }
+
+  @Override
+  public double hessianFlops() {
+    return block.cone().sumOverSupports(1, 2) + block.shape().factorFlops();
+  }
+
+  @Override
+  public double directionFlops() {
+    Shape.OfBlock shape = block.shape();
+    return 2 * block.cone().sumOverSupports(2, 1)
+        + 3 * shape.sumOfSizes(3)
+        + shape.solveFlops()
+        + latencyFlops();
   }
 
   @Override

@@ -1,11 +1,12 @@
 package io.sosipm.ipm;
 
 import io.sosipm.conic.Block;
-import io.sosipm.conic.CoefficientCone;
 import io.sosipm.conic.ConicProgram;
 import io.sosipm.conic.Shape;
 import io.sosipm.hessian.Footprint;
+import io.sosipm.hessian.HessianEngine;
 import io.sosipm.hessian.ImplicitFootprint;
+import io.sosipm.hessian.ShiftLadder;
 import io.sosipm.hessian.implicit.ImplicitHessian;
 import io.sosipm.hessian.implicit.NearScaling;
 import io.sosipm.hessian.implicit.Preconditioner;
@@ -57,6 +58,7 @@ final class ImplicitForm extends PlainForm {
 
   private final ConicProgram program;
   private final List<ImplicitBlock> blocks;
+  private final HessianEngine engine;
   private final Function<Block, DoubleBlock> open;
   private final Monitor monitor;
   private final double mostColumns;
@@ -66,8 +68,8 @@ final class ImplicitForm extends PlainForm {
 
   private final double pace;
   private final Keeping keeping = new Keeping();
-  private List<TwinBlock> twins = List.of();
-  private @Nullable TwinFactor factor;
+  private List<FormedBlock> formed = List.of();
+  private @Nullable FormedFactor factor;
 
   /** Whether the present iterate got a factor of its own, which nothing sharpens. */
   private boolean factored;
@@ -79,21 +81,22 @@ final class ImplicitForm extends PlainForm {
   /**
    * Prepares the form.
    *
-   * @param open opens a block on the engine
-   * @param pace how many times as fast as this JVM that engine is; zero if there is none
+   * @param engine the one to hand over to
+   * @param open opens a block at points on that engine
    * @param heap this JVM's, in bytes
    */
   ImplicitForm(
       ConicProgram program,
+      HessianEngine engine,
       Function<Block, DoubleBlock> open,
-      double pace,
       long heap,
       Monitor monitor) {
     super(program.freeCost());
     this.program = program;
     this.open = open;
     this.monitor = monitor;
-    this.pace = pace;
+    this.engine = engine;
+    pace = engine.pace();
     blocks = program.blocks().stream().map(ImplicitBlock::of).toList();
     mostColumns = new ImplicitFootprint(program.shape()).mostColumns(heap);
     baseFits = sum(ImplicitHessian::baseBytes) < heap / 2.0;
@@ -207,9 +210,7 @@ final class ImplicitForm extends PlainForm {
 
   @Override
   public int repeats() {
-    return twins.isEmpty()
-        ? 1
-        : Correctors.worthRepeating(twins.stream().map(TwinBlock::atPoints).toList());
+    return formed.isEmpty() ? 1 : Correctors.worthRepeating(formed);
   }
 
   /**
@@ -217,7 +218,11 @@ final class ImplicitForm extends PlainForm {
    */
   @Override
   public boolean givesUpEarly() {
-    return !twins.isEmpty() && factorFlops() > DEAR_FLOPS;
+    return hasTwins() && factorFlops() > DEAR_FLOPS;
+  }
+
+  private boolean hasTwins() {
+    return formed.stream().anyMatch(TwinBlock.class::isInstance);
   }
 
   @Override
@@ -234,12 +239,12 @@ final class ImplicitForm extends PlainForm {
         earlierSteps < STEADY_STEPS ? GROWTH : Math.max(GROWTH, (double) steps / earlierSteps);
     earlierSteps = steps;
     double expected = last == null ? 1 : growth * steps;
-    if (twins.isEmpty() && expected > worth(0)) {
+    if (formed.isEmpty() && expected > worth(0)) {
       sharpen();
     }
     last = null;
     factored = false;
-    if (twins.isEmpty()) {
+    if (formed.isEmpty()) {
       last = fromBase(point, expected);
       return last;
     }
@@ -248,8 +253,8 @@ final class ImplicitForm extends PlainForm {
       return last;
     }
     factored = true;
-    factor = new TwinFactor(twins, point);
-    double latency = twins.stream().mapToDouble(twin -> twin.atPoints().latencyFlops()).sum();
+    factor = new FormedFactor(formed, point);
+    double latency = formed.stream().mapToDouble(FormedBlock::latencyFlops).sum();
     keeping.factored(factorInSteps(latency), point.mu());
     return factor.system();
   }
@@ -259,8 +264,8 @@ final class ImplicitForm extends PlainForm {
     double solve =
         latencyFlops
             + program.shape().blocks().stream().mapToDouble(Shape.OfBlock::solveFlops).sum();
-    double here =
-        sum(ImplicitHessian::stepFlops) + 2 * TwinBlock.FLOPS_PER_POINT * program.shape().points();
+    double changes = hasTwins() ? 2 * TwinBlock.FLOPS_PER_POINT * program.shape().points() : 0;
+    double here = sum(ImplicitHessian::stepFlops) + changes;
     return factorFlops() / (pace * here + 2 * solve);
   }
 
@@ -272,9 +277,9 @@ final class ImplicitForm extends PlainForm {
             () -> {
               List<Preconditioner> own =
                   blocks.stream().map(block -> block.hessian().precondition(mostColumns)).toList();
-              double worth =
-                  worth(own.stream().mapToDouble(each -> Math.pow(each.rank(), 2)).sum());
-              if (expectedSteps > worth) {
+              double most = worth(own.stream().mapToDouble(each -> Math.pow(each.rank(), 2)).sum());
+              if (expectedSteps > most) {
+                // The run answers a failed system by sharpening, which is the hand-over.
                 throw new NumericalException("an update of this rank is dearer than a factor");
               }
               return system(
@@ -285,7 +290,7 @@ final class ImplicitForm extends PlainForm {
                           .mapToObj(j -> blocks.get(j).approximated(own.get(j)))
                           .toList(),
                       point),
-                  pace > 0 ? (int) (1.5 * worth) : MOST_STEPS);
+                  pace > 0 ? (int) (1.5 * most) : MOST_STEPS);
             })
         .orElseThrow(() -> new NumericalException("the preconditioner was given up"));
   }
@@ -325,19 +330,29 @@ final class ImplicitForm extends PlainForm {
     }
     last = null;
     factor = null;
-    if (twins.isEmpty()) {
-      twins = monitor.timed("setup", this::openTwins);
+    if (formed.isEmpty()) {
+      formed = monitor.timed("setup", this::form);
     }
-    return !twins.isEmpty();
+    return !formed.isEmpty();
   }
 
   /** None if a limit comes first. */
-  private List<TwinBlock> openTwins() {
-    List<CoefficientCone.Twin> made =
-        unlessStopped(() -> blocks.stream().map(block -> block.cone().twin().get()).toList())
-            .orElse(List.of());
-    return IntStream.range(0, made.size())
-        .mapToObj(j -> TwinBlock.of(blocks.get(j), made.get(j), open))
-        .toList();
+  private List<FormedBlock> form() {
+    List<FormedBlock> all = new ArrayList<>();
+    for (ImplicitBlock block : blocks) {
+      Optional<FormedBlock> next =
+          engine
+              .sum(block.cone())
+              .<FormedBlock>map(sum -> new SummedBlock(block, sum, new ShiftLadder()))
+              .or(
+                  () ->
+                      unlessStopped(block.cone().twin())
+                          .map(twin -> TwinBlock.of(block, twin, open)));
+      if (next.isEmpty()) {
+        return List.of();
+      }
+      all.add(next.get());
+    }
+    return all;
   }
 }

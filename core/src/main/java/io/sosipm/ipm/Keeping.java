@@ -1,7 +1,7 @@
 package io.sosipm.ipm;
 
 /**
- * Decides how long each {@link TwinFactor} of a run is kept: for as long as that lowers the mean
+ * Decides how long each {@link FormedFactor} of a run is kept: for as long as that lowers the mean
  * cost of an iteration. Costs are in steps of conjugate gradients.
  */
 final class Keeping {

@@ -46,7 +46,7 @@ public final class PrimalDual implements InteriorPointMethod {
                   "setup",
                   () ->
                       new ImplicitForm(
-                          program, open, engine.pace(), Runtime.getRuntime().maxMemory(), monitor))
+                          program, engine, open, Runtime.getRuntime().maxMemory(), monitor))
               : new DoubleForm(program, program.blocks().stream().map(open).toList());
       return solution(new PrimalDualRun(form, monitor).solve(goal, Optional.empty()));
     } finally {

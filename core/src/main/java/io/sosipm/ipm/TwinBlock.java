@@ -4,12 +4,13 @@ import io.sosipm.conic.Block;
 import io.sosipm.conic.CoefficientCone;
 import io.sosipm.conic.FreeColumns;
 import io.sosipm.linalg.Matrix;
+import io.sosipm.linalg.Reals;
 import java.util.List;
 import java.util.function.Function;
 
 /** Solves for a block in coefficients by an engine's factor of its twin at interpolation points. */
 record TwinBlock(FreeColumns freeColumns, CoefficientCone.Twin twin, DoubleBlock atPoints)
-    implements BorderedBlock {
+    implements FormedBlock {
   /** What the changes of rows cost in a solve, as flops of a large dgemm. */
   static final double FLOPS_PER_POINT = 2e4;
 
@@ -24,6 +25,26 @@ record TwinBlock(FreeColumns freeColumns, CoefficientCone.Twin twin, DoubleBlock
             new double[twin.a().rows()],
             new double[twin.cone().points()]);
     return new TwinBlock(free, twin, open.apply(atPoints));
+  }
+
+  @Override
+  public void setScaling(List<Reals> roots) {
+    atPoints.setScaling(roots);
+  }
+
+  @Override
+  public double hessianFlops() {
+    return atPoints.hessianFlops();
+  }
+
+  @Override
+  public double directionFlops() {
+    return atPoints.directionFlops();
+  }
+
+  @Override
+  public double latencyFlops() {
+    return atPoints.latencyFlops();
   }
 
   @Override

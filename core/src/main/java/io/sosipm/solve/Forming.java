@@ -4,6 +4,7 @@ import io.sosipm.checkpoint.Checkpoints;
 import io.sosipm.conditions.Condition;
 import io.sosipm.conditions.Conditions;
 import io.sosipm.conic.Block;
+import io.sosipm.conic.CoefficientCone;
 import io.sosipm.conic.Shape;
 import io.sosipm.hessian.BlockHessian;
 import io.sosipm.hessian.EngineChooser;
@@ -11,6 +12,7 @@ import io.sosipm.hessian.EnginePlan;
 import io.sosipm.hessian.Footprint;
 import io.sosipm.hessian.HessianEngine;
 import io.sosipm.hessian.ImplicitFootprint;
+import io.sosipm.hessian.SummedHessian;
 import io.sosipm.presolve.Rules;
 import io.sosipm.relax.CoefficientWork;
 import java.util.Optional;
@@ -105,11 +107,20 @@ public record Forming(Policy policy, EngineChooser chooser, Optional<Checkpoints
 
       @Override
       public BlockHessian open(Block block) {
+        return engine().open(block);
+      }
+
+      @Override
+      public Optional<SummedHessian> sum(CoefficientCone cone) {
+        return engine().sum(cone);
+      }
+
+      private HessianEngine engine() {
         if (engine == null) {
           engine = chooser.choose(sizes);
           chosen.accept(engine.name());
         }
-        return engine.open(block);
+        return engine;
       }
 
       @Override

@@ -9,6 +9,7 @@ import io.sosipm.conditions.Conditions;
 import io.sosipm.conic.ConicProgram;
 import io.sosipm.format.ProblemReader;
 import io.sosipm.frames.CentredFraming;
+import io.sosipm.hessian.LocalEngine;
 import io.sosipm.linalg.NumericalException;
 import io.sosipm.presolve.Presolved;
 import io.sosipm.relax.Relaxation;
@@ -43,10 +44,10 @@ class ImplicitFormTest {
   private static ImplicitForm form(ConicProgram program, long heap, Monitor monitor) {
     return new ImplicitForm(
         program,
+        new LocalEngine(),
         block -> {
           throw new AssertionError("nothing is handed over");
         },
-        1,
         heap,
         monitor);
   }

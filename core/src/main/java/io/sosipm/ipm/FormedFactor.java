@@ -4,17 +4,17 @@ import io.sosipm.hessian.implicit.NearScaling;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The factor of the twins' Hessian at one iterate, which may precondition later ones. */
-final class TwinFactor {
+/** The factor of a Hessian in coefficients at one iterate, which may precondition later ones. */
+final class FormedFactor {
   private final Iterate point;
   private final BorderedSystem system;
 
-  TwinFactor(List<TwinBlock> twins, Iterate point) {
+  FormedFactor(List<FormedBlock> formed, Iterate point) {
     this.point = point;
-    for (int j = 0; j < twins.size(); j++) {
-      twins.get(j).atPoints().setScaling(point.blocks().get(j).roots());
+    for (int j = 0; j < formed.size(); j++) {
+      formed.get(j).setScaling(point.blocks().get(j).roots());
     }
-    system = new BorderedSystem(twins, point);
+    system = new BorderedSystem(formed, point);
   }
 
   BorderedSystem system() {
