@@ -38,7 +38,7 @@ public final class SummedHessian {
   }
 
   /** Whether the sum costs no more than a whole rebuild at points. */
-  static boolean pays(CoefficientCone cone) {
+  public static boolean pays(CoefficientCone cone) {
     return flops(cone) <= Math.max(LITTLE_FLOPS, cone.twinShape().rebuildFlops());
   }
 
@@ -53,9 +53,9 @@ public final class SummedHessian {
     return sum;
   }
 
-  /** The flops to sum it and to factor it. */
-  public double rebuildFlops() {
-    return flops + Math.pow(tiles.tiling().length(), 3) / 3;
+  /** The flops to sum a cone's Hessian and to factor it. */
+  public static double rebuildFlops(CoefficientCone cone) {
+    return flops(cone) + Math.pow(cone.rows(), 3) / 3;
   }
 
   /** Moves to the scaling T_i = G_i G_iᵀ. It comes before the calls below. */

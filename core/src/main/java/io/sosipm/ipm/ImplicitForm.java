@@ -7,6 +7,7 @@ import io.sosipm.hessian.Footprint;
 import io.sosipm.hessian.HessianEngine;
 import io.sosipm.hessian.ImplicitFootprint;
 import io.sosipm.hessian.ShiftLadder;
+import io.sosipm.hessian.SummedHessian;
 import io.sosipm.hessian.implicit.ImplicitHessian;
 import io.sosipm.hessian.implicit.NearScaling;
 import io.sosipm.hessian.implicit.Preconditioner;
@@ -53,7 +54,7 @@ final class ImplicitForm extends PlainForm {
   /** How far the first X lies above the least solution of its equations. */
   private static final double PRIMAL_EXCESS = 2;
 
-  /** The steps that size the first X where there is no room for a base. */
+  /** The steps that size the first X where a base would not fit, or costs more than a factor. */
   private static final int SIZING_STEPS = 30;
 
   private final ConicProgram program;
@@ -122,7 +123,14 @@ final class ImplicitForm extends PlainForm {
   }
 
   private double factorFlops() {
-    return new Footprint(program.shape(), false).flopsPerIteration();
+    return blocks.stream().mapToDouble(this::factorFlops).sum();
+  }
+
+  /** An engine with the pace of this JVM is this JVM, though it is not chosen yet. */
+  private double factorFlops(ImplicitBlock block) {
+    return pace == 1 && SummedHessian.pays(block.cone())
+        ? SummedHessian.rebuildFlops(block.cone())
+        : new Footprint(new Shape(List.of(block.block().shape()), 0), false).flopsPerIteration();
   }
 
   private double sum(ToDoubleFunction<ImplicitHessian> part) {
@@ -185,7 +193,7 @@ final class ImplicitForm extends PlainForm {
 
   /** About bᵀH⁻¹b: by the base, or else from below, by plain conjugate gradients. */
   private double leastSquares(ImplicitBlock block) {
-    if (baseFits) {
+    if (baseFits && pace * block.hessian().baseFlops() < factorFlops(block)) {
       return block.hessian().leastSquares(block.block().b());
     }
     double[] rest = block.block().b().clone();

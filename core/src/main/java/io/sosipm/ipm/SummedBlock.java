@@ -33,7 +33,7 @@ record SummedBlock(ImplicitBlock block, SummedHessian hessian, ShiftLadder shift
 
   @Override
   public double hessianFlops() {
-    return hessian.rebuildFlops();
+    return SummedHessian.rebuildFlops(block.cone());
   }
 
   @Override

@@ -11,6 +11,7 @@ import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.SymmetricEigen;
 import io.sosipm.linalg.Vectors;
 import io.sosipm.poly.Polynomial;
+import io.sosipm.rounding.NormalFactor.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,13 +22,7 @@ import java.util.stream.Stream;
  * Moves what an identity misses into its multipliers and its plain Gram matrix, in floating point.
  */
 final class Absorption {
-  /** The normal matrix of the multipliers is dense, with this many rows at most. */
-  private static final int MOST_MULTIPLES = 16_000;
-
   private static final int PASSES = 6;
-
-  /** One entry of a sparse matrix. */
-  private record Entry(int column, double value) {}
 
   private final double[] residual;
   private final BasisProducts products;
@@ -56,10 +51,15 @@ final class Absorption {
     List<Exponents> supports =
         equations.stream().map(h -> grading.terms(2 * order - h.degree())).toList();
     int count = supports.stream().mapToInt(Exponents::size).sum();
-    if (count == 0 || count > MOST_MULTIPLES) {
+    if (count == 0) {
       return identity;
     }
-    double[] q = leastSquares(rows(equations, supports), count);
+    List<List<Entry>> rows = rows(equations, supports);
+    Optional<NormalFactor> factor = NormalFactor.of(rows, count, this::importance);
+    if (factor.isEmpty()) {
+      return identity;
+    }
+    double[] q = leastSquares(rows, factor.get(), count);
     List<FloatIdentity.Multiple> multiples = new ArrayList<>();
     int offset = 0;
     for (Exponents support : supports) {
@@ -93,29 +93,20 @@ final class Absorption {
   }
 
   /** The passes undo the bias of the ridge, which dependent multiples need. */
-  private double[] leastSquares(List<List<Entry>> rows, int count) {
-    Matrix normal = Matrix.zeros(count, count);
-    for (int row = 0; row < rows.size(); row++) {
-      for (Entry a : rows.get(row)) {
-        for (Entry b : rows.get(row)) {
-          normal.data()[a.column * count + b.column] += importance(row) * a.value * b.value;
-        }
-      }
-    }
+  private double[] leastSquares(List<List<Entry>> rows, NormalFactor factor, int count) {
     double[] q = new double[count];
-    Optional<Cholesky> factor = Cholesky.withRidge(normal);
-    for (int pass = 0; pass < PASSES && factor.isPresent(); pass++) {
+    for (int pass = 0; pass < PASSES; pass++) {
       double[] right = new double[count];
       for (int row = 0; row < rows.size(); row++) {
         for (Entry entry : rows.get(row)) {
-          right[entry.column] += importance(row) * entry.value * residual[row];
+          right[entry.column()] += importance(row) * entry.value() * residual[row];
         }
       }
-      double[] step = factor.get().solve(right);
+      double[] step = factor.solve(right);
       Vectors.add(q, 1, step);
       for (int row = 0; row < rows.size(); row++) {
         for (Entry entry : rows.get(row)) {
-          residual[row] -= entry.value * step[entry.column];
+          residual[row] -= entry.value() * step[entry.column()];
         }
       }
     }

@@ -65,7 +65,8 @@ public record Forming(Policy policy, EngineChooser chooser, Optional<Checkpoints
     }
     double pace = chooser.pace(sizes);
     return Double.isFinite(pace)
-        && ((factor > caution * pace * (implicit + addedFlops(conditions)) && !isTurned(conditions))
+        && ((factor > caution * pace * (implicit + addedFlops(conditions))
+                && (pace == 1 || !isTurned(conditions)))
             || !chooser.plan(sizes).fits());
   }
 

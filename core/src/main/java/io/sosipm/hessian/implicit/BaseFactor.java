@@ -6,6 +6,7 @@ import io.sosipm.linalg.Cholesky;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.NumericalException;
 import io.sosipm.linalg.Parallel;
+import io.sosipm.linalg.Partition;
 import io.sosipm.linalg.SparseRows;
 import io.sosipm.linalg.Vectors;
 import io.sosipm.syntax.Interruption;

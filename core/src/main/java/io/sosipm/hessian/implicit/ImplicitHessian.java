@@ -6,6 +6,7 @@ import io.sosipm.linalg.Lu;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.NumericalException;
 import io.sosipm.linalg.Parallel;
+import io.sosipm.linalg.Partition;
 import io.sosipm.linalg.UpperProducts;
 import io.sosipm.linalg.Vectors;
 import java.util.Arrays;

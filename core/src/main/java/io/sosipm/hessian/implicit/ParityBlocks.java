@@ -1,6 +1,7 @@
 package io.sosipm.hessian.implicit;
 
 import io.sosipm.linalg.Matrix;
+import io.sosipm.linalg.Partition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

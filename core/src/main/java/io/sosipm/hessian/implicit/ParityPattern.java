@@ -1,6 +1,8 @@
 package io.sosipm.hessian.implicit;
 
 import io.sosipm.conic.CoefficientCone;
+import io.sosipm.linalg.DisjointSets;
+import io.sosipm.linalg.Partition;
 import io.sosipm.linalg.SparseRows;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -38,40 +40,29 @@ record ParityPattern(
             .map(
                 gram -> Partition.of(cone.rows() <= SMALL ? new int[gram.size()] : gram.parities()))
             .toList();
-    int[] parents = IntStream.range(0, cone.rows()).toArray();
+    DisjointSets rows = new DisjointSets(cone.rows());
     for (int i = 0; i < terms.length; i++) {
       int[][] members = elements.get(i).members();
       for (int second = 0; second < members.length; second++) {
         for (int first = 0; first <= second; first++) {
-          join(parents, grams.get(i).products(), members[first], members[second]);
+          join(rows, grams.get(i).products(), members[first], members[second]);
         }
       }
     }
-    Arrays.setAll(parents, row -> root(parents, row));
-    return new ParityPattern(grams, terms, elements, Partition.of(parents));
+    return new ParityPattern(grams, terms, elements, rows.partition());
   }
 
-  private static void join(int[] parents, SparseRows products, int[] first, int[] second) {
+  private static void join(DisjointSets rows, SparseRows products, int[] first, int[] second) {
     int joined = -1;
     for (int b : second) {
       for (int a : first) {
         int entry = CoefficientCone.Gram.entry(a, b);
         for (int k = products.starts()[entry]; k < products.starts()[entry + 1]; k++) {
-          int own = root(parents, products.columns()[k]);
-          joined = joined < 0 ? own : joined;
-          parents[own] = joined;
+          joined = joined < 0 ? products.columns()[k] : joined;
+          rows.join(joined, products.columns()[k]);
         }
       }
     }
-  }
-
-  private static int root(int[] parents, int row) {
-    int at = row;
-    while (parents[at] != at) {
-      parents[at] = parents[parents[at]];
-      at = parents[at];
-    }
-    return at;
   }
 
   /** The products that sum the base: each entry meets every pair from its two classes. */

@@ -3,6 +3,7 @@ package io.sosipm.hessian.implicit;
 import io.sosipm.linalg.Cholesky;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.NumericalException;
+import io.sosipm.linalg.Partition;
 import io.sosipm.linalg.SymmetricEigen;
 import io.sosipm.linalg.UpperProducts;
 import io.sosipm.linalg.Vectors;

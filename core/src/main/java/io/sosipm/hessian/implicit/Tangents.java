@@ -3,6 +3,7 @@ package io.sosipm.hessian.implicit;
 import io.sosipm.linalg.Blas;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.Parallel;
+import io.sosipm.linalg.Partition;
 import io.sosipm.linalg.Scratch;
 import io.sosipm.linalg.SparseRows;
 import io.sosipm.linalg.UpperProducts;

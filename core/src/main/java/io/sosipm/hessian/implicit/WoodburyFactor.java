@@ -2,6 +2,7 @@ package io.sosipm.hessian.implicit;
 
 import io.sosipm.linalg.Blas;
 import io.sosipm.linalg.Matrix;
+import io.sosipm.linalg.Partition;
 import io.sosipm.linalg.TiledSymmetric;
 import io.sosipm.linalg.Tiling;
 import io.sosipm.linalg.Vectors;

@@ -7,6 +7,7 @@ import io.sosipm.exact.Exponents;
 import io.sosipm.exact.Monomial;
 import io.sosipm.exact.MonomialTable;
 import io.sosipm.exact.SparseTerms;
+import io.sosipm.linalg.DisjointSets;
 import io.sosipm.linalg.sparse.IntList;
 import io.sosipm.linalg.sparse.MinimumDegree;
 import io.sosipm.poly.Basis;
@@ -14,7 +15,6 @@ import io.sosipm.syntax.Interruption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -167,22 +167,13 @@ final class TermPattern {
   }
 
   private static List<int[]> components(int count, List<int[]> edges) {
-    int[] parent = IntStream.range(0, count).toArray();
-    edges.forEach(edge -> parent[root(parent, edge[1])] = root(parent, edge[0]));
+    DisjointSets sets = new DisjointSets(count);
+    edges.forEach(edge -> sets.join(edge[0], edge[1]));
     IntList[] members = IntList.several(count);
     for (int k = 0; k < count; k++) {
-      members[root(parent, k)].add(k);
+      members[sets.root(k)].add(k);
     }
     return Arrays.stream(members).filter(list -> list.size() > 0).map(IntList::toArray).toList();
-  }
-
-  private static int root(int[] parent, int member) {
-    int at = member;
-    while (parent[at] != at) {
-      parent[at] = parent[parent[at]];
-      at = parent[at];
-    }
-    return at;
   }
 
   /** The products of plain blocks become known. */

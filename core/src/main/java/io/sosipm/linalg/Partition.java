@@ -1,4 +1,4 @@
-package io.sosipm.hessian.implicit;
+package io.sosipm.linalg;
 
 import java.util.Arrays;
 
@@ -8,9 +8,9 @@ import java.util.Arrays;
  * @param classOf each index's class
  * @param place each index's place among its class's members
  */
-record Partition(int[] classOf, int[] place, int[][] members) {
+public record Partition(int[] classOf, int[] place, int[][] members) {
   /** The classes of equal labels, which lie below the number of indices. */
-  static Partition of(int[] labels) {
+  public static Partition of(int[] labels) {
     int[] numbers = new int[labels.length];
     int[] sizes = new int[labels.length];
     int[] classOf = new int[labels.length];
@@ -31,11 +31,13 @@ record Partition(int[] classOf, int[] place, int[][] members) {
     return new Partition(classOf, place, members);
   }
 
-  int count() {
+  /** The number of classes. */
+  public int count() {
     return members.length;
   }
 
-  int size(int index) {
+  /** The number of members of a class. */
+  public int size(int index) {
     return members[index].length;
   }
 }
