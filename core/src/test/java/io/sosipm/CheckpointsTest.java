@@ -100,6 +100,19 @@ class CheckpointsTest {
   }
 
   @Test
+  void aCheckpointThatDoesNotFitIsSetAsideWhole() throws IOException {
+    countTo(5, checkpoints(SQUARE), 1);
+    Path newest = files().get(0);
+    byte[] made = Files.readAllBytes(newest);
+    countTo(3, checkpoints(SQUARE), 2);
+    Path aside = newest.resolveSibling(newest.getFileName() + ".unused");
+
+    assertThat(aside).hasBinaryContent(made);
+    assertThat(notes).anyMatch(note -> note.contains(aside.getFileName().toString()));
+    assertThat(countTo(3, checkpoints(SQUARE), 2)).isEqualTo(3);
+  }
+
+  @Test
   void savingTakesOneTwentiethOfTheRunByDefault() {
 
     countTo(190, checkpoints(SQUARE, Settings.defaults()), 1);

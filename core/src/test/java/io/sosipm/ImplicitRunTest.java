@@ -8,9 +8,11 @@ import static org.assertj.core.api.Assertions.within;
 import io.sosipm.certificate.CertificateReader;
 import io.sosipm.certificate.Verifier;
 import io.sosipm.conic.Block;
+import io.sosipm.conic.Shape;
 import io.sosipm.exact.Exponents;
 import io.sosipm.format.ProblemReader;
 import io.sosipm.hessian.BlockHessian;
+import io.sosipm.hessian.EngineChooser;
 import io.sosipm.hessian.HessianEngine;
 import io.sosipm.hessian.LocalEngine;
 import io.sosipm.model.Problem;
@@ -29,6 +31,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ImplicitRunTest {
   private static final String PROGRAM =
       "variables x[1..3]; unknown a; unknown p(x) degree 2; maximize a + p(0, 0, 0); s.t.; sum(x[i]^4 - i*x[i], i in 1..3) >= a + p for dot(x, x) <= 2; -1 <= p <= 1 for -1 <= x <= 1; a <= 7";
+
+  /** As a cluster does, it factors only at points. */
+  private static final HessianEngine AT_POINTS =
+      new HessianEngine() {
+        @Override
+        public String name() {
+          return "spark";
+        }
+
+        @Override
+        public BlockHessian open(Block block) {
+          return new LocalEngine().open(block);
+        }
+      };
 
   private static Problem problem(String text) {
     return ProblemReader.read("t.sos", text.replace(';', '\n').getBytes(UTF_8));
@@ -132,15 +148,30 @@ class ImplicitRunTest {
 
   /** The checkpoint keeps the rows, and the policy then asks for the factor. */
   @ParameterizedTest
-  @ValueSource(strings = {"-1 <= x <= 1", "dot(x, x) == 1", "each i in 1..n: x[i]^2 == x[i]"})
-  void aRunIsHandedOverToTheFactorWhereItStands(String set, @TempDir Path folder) {
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          -1 <= x <= 1                    | false
+          -1 <= x <= 1                    | true
+          dot(x, x) == 1                  | false
+          dot(x, x) == 1                  | true
+          each i in 1..n: x[i]^2 == x[i]  | false
+          each i in 1..n: x[i]^2 == x[i]  | true
+          """)
+  void aRunIsHandedOverToTheFactorWhereItStands(
+      String set, boolean atPoints, @TempDir Path folder) {
     Problem problem = dense(6, 4, "0", set);
     CheckpointStore store = CheckpointStore.inDirectory(folder);
     Result cut =
         new Solver(Settings.builder().hessian(HessianPolicy.IMPLICIT).maxIterations(4).build())
             .withCheckpoints(store)
             .solve(problem);
-    Result resumed = solver(HessianPolicy.REBUILD).withCheckpoints(store).solve(problem);
+    Result resumed =
+        solver(HessianPolicy.REBUILD)
+            .withEngine(shape -> atPoints ? AT_POINTS : new LocalEngine())
+            .withCheckpoints(store)
+            .solve(problem);
 
     assertThat(neverFormed(cut)).isTrue();
     assertThat(resumed.history().get(0).iteration()).isEqualTo(4);
@@ -168,24 +199,31 @@ class ImplicitRunTest {
         .hasSize(1);
   }
 
+  /** Degenerate and not tight. The bound is CSDP's, on the export. */
+  @Test
+  void aRunThatIsHandedOverKeepsItsDigits() {
+    Result result =
+        new Solver(Settings.builder().sparsity(Sparsity.NONE).build())
+            .solve(
+                problem(
+                    "let n = 14; variables x[1..n]; minimize sum(x)^4/100 + sum(x)^2*(x[1] + x[2]*x[3])/5 + sum(mod(7*i*i, 11)*x[i]*x[mod(5*i, n) + 1]*x[mod(3*i, n) + 1], i in 1..n)/1000; s.t.; each i in 1..n: x[i]^2 == 1"));
+
+    assertThat(result.history()).anyMatch(step -> step.update() == Progress.Update.REBUILD);
+    assertThat(result.history())
+        .as("a single run")
+        .filteredOn(step -> step.iteration() == 0)
+        .hasSize(1);
+    assertThat(result.proved()).isTrue();
+    assertThat(result.accuracy().orElseThrow()).isLessThan(1e-6);
+    assertThat(result.bound().orElseThrow()).isCloseTo(6 - 489.9895542 * 0.020549972, within(2e-6));
+  }
+
   /** The relaxation is not tight. The bound is CSDP's, on the export. */
   @Test
   void aDearFactorIsKeptWhileItServesAndItsEngineIsNamed() {
-    HessianEngine elsewhere =
-        new HessianEngine() {
-          @Override
-          public String name() {
-            return "spark";
-          }
-
-          @Override
-          public BlockHessian open(Block block) {
-            return new LocalEngine().open(block);
-          }
-        };
     Result result =
         new Solver(Settings.builder().sparsity(Sparsity.NONE).build())
-            .withEngine(shape -> elsewhere)
+            .withEngine(shape -> AT_POINTS)
             .solve(
                 problem(
                     "let n = 19; variables x[1..n]; minimize sum(x)^2 + sum(mod(7*i, 11)*x[i]*x[mod(5*i, n) + 1], i in 1..n)/20; s.t.; each i in 1..n: x[i]^2 == 1; order 2"));
@@ -258,9 +296,22 @@ class ImplicitRunTest {
           dot(x, x) + sum(x)^2 <= 1    | true
           dot(x, x) + x[1]*x[2] == 1   | true
           """)
-  void autoLeavesItAloneOnATurnedQuadric(String set, boolean implicit) {
+  void besideAClusterAutoLeavesItAloneOnATurnedQuadric(String set, boolean implicit) {
+    EngineChooser cluster =
+        new EngineChooser() {
+          @Override
+          public HessianEngine choose(Shape shape) {
+            return AT_POINTS;
+          }
+
+          @Override
+          public double pace(Shape shape) {
+            return 1.01;
+          }
+        };
     var plan =
         new Solver(Settings.builder().sparsity(Sparsity.NONE).build())
+            .withEngine(cluster)
             .plan(problem("variables x[1..14]; minimize x[1]^4 + sum(x); s.t.;" + set))
             .plan()
             .orElseThrow();

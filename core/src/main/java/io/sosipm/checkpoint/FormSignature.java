@@ -9,7 +9,11 @@ import io.sosipm.conic.WeightedSquares;
 import io.sosipm.conic.WideBlock;
 import io.sosipm.conic.WideProgram;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -18,45 +22,47 @@ import java.util.stream.IntStream;
  * data differently; so each part of the data is summed with fixed pseudo-random weights.
  *
  * @param sizes every size of the form, which must agree exactly
- * @param probes a weighted sum and then the sum of magnitudes, for each of b, c, A, F, the free
- *     cost, the weights and the bases
+ * @param probes a weighted sum and then the sum of magnitudes, for each part of the data
  */
 public record FormSignature(double[] sizes, double[] probes) {
   private static final double ROUNDING = 1e-10;
   private static final int SAMPLED_POINTS = 8;
 
-  // The places of a dense form's probes.
-  private static final int COST = 1;
-  private static final int FREE_COST = 4;
-  private static final int WEIGHTS = 5;
-  private static final int BASES = 6;
+  /** A dense form's probes; their order is part of the format. */
+  private enum Part {
+    B,
+    C,
+    A,
+    F,
+    FREE_COST,
+    WEIGHTS,
+    BASES
+  }
 
   /** The signature of a program; it costs about as much as one product with A. */
   public static FormSignature of(ConicProgram program) {
     DoubleStream.Builder sizes = DoubleStream.builder().add(program.freeCount());
-    Probe b = new Probe();
-    Probe c = new Probe();
-    Probe a = new Probe();
-    Probe f = new Probe();
-    Probe weights = new Probe();
-    Probe bases = new Probe();
+    Map<Part, Probe> probes = new EnumMap<>(Part.class);
+    Function<Part, Probe> of = part -> probes.computeIfAbsent(part, key -> new Probe());
+    Probe a = of.apply(Part.A);
+    Probe f = of.apply(Part.F);
     for (Block block : program.blocks()) {
       sizes.add(block.rows()).add(block.cone().points()).add(block.cone().terms().size());
-      b.add(block.b());
-      c.add(block.c());
+      of.apply(Part.B).add(block.b());
+      of.apply(Part.C).add(block.c());
       a.add(block.a().times(a.coefficients(block.cone().points())));
       f.add(block.f().times(f.coefficients(program.freeCount())));
       for (WeightedSquares term : block.cone().terms()) {
         sizes.add(term.size());
-        weights.add(term.weight());
-        sample(term.basis(), bases);
+        of.apply(Part.WEIGHTS).add(term.weight());
+        sample(term.basis(), of.apply(Part.BASES));
       }
     }
-    Probe freeCost = new Probe();
-    freeCost.add(program.freeCost());
+    of.apply(Part.FREE_COST).add(program.freeCost());
     return new FormSignature(
         sizes.build().toArray(),
-        Arrays.stream(new Probe[] {b, c, a, f, freeCost, weights, bases})
+        Arrays.stream(Part.values())
+            .map(of)
             .flatMapToDouble(probe -> DoubleStream.of(probe.sum, probe.magnitude))
             .toArray());
   }
@@ -102,12 +108,17 @@ public record FormSignature(double[] sizes, double[] probes) {
 
   /** Whether two dense forms have the same sizes and weights. */
   boolean hasTheWeightsOf(FormSignature other) {
-    return agrees(other, IntStream.of(WEIGHTS));
+    return agrees(other, places(Part.WEIGHTS));
   }
 
   /** Whether two dense forms are the same but for b, A and F. */
-  boolean differsOnlyInRows(FormSignature other) {
-    return agrees(other, IntStream.of(COST, FREE_COST, WEIGHTS, BASES));
+  boolean matchesButForRows(FormSignature other) {
+    return agrees(other, places(Part.C, Part.FREE_COST, Part.WEIGHTS, Part.BASES));
+  }
+
+  private static IntStream places(Part... parts) {
+    List<Part> all = List.of(Part.values());
+    return Arrays.stream(parts).mapToInt(all::indexOf);
   }
 
   private boolean agrees(FormSignature other, IntStream parts) {

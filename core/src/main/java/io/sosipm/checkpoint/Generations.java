@@ -15,6 +15,7 @@ import java.util.function.Consumer;
  */
 final class Generations {
   private static final String PREVIOUS = ".previous";
+  private static final String UNUSED = ".unused";
 
   private final CheckpointFiles store;
   private final String owner;
@@ -22,6 +23,7 @@ final class Generations {
   private final Consumer<String> notes;
   private final String newest;
   private final String previous;
+  private Optional<String> refused = Optional.empty();
   private boolean newestIsGood;
   private boolean leaveAlone;
   private boolean failureNoted;
@@ -59,8 +61,7 @@ final class Generations {
           found = form.stateOf(whole.get());
           newestIsGood = found.isPresent() && name.equals(newest);
           if (found.isEmpty()) {
-            notes.accept(
-                "The checkpoint " + name + " is for another relaxation, and was not used.");
+            refuse(name);
           }
         }
       } catch (IOException e) {
@@ -78,6 +79,10 @@ final class Generations {
     try {
       try (OutputStream out = store.create(part)) {
         CheckpointFormat.write(form.checkpoint(owner, state), out);
+      }
+      if (refused.isPresent()) {
+        store.rename(refused.get(), newest + UNUSED);
+        refused = Optional.empty();
       }
       if (newestIsGood) {
         newestIsGood = false;
@@ -107,6 +112,17 @@ final class Generations {
       notes.accept("The checkpoint " + name + " is damaged, and was not used.");
     }
     return Optional.empty();
+  }
+
+  /** It may still serve on the machine that made it, so the newest such file is kept. */
+  private void refuse(String name) {
+    boolean first = refused.isEmpty();
+    refused = first ? Optional.of(name) : refused;
+    notes.accept(
+        "The checkpoint "
+            + name
+            + " is for another relaxation, as from another kind of machine, and was not used."
+            + (first ? " Before it is replaced, it is renamed to " + newest + UNUSED + "." : ""));
   }
 
   private void leaveAlone(String name, String reason) {

@@ -39,7 +39,7 @@ record StageForm(
                 ? portability.carried(found.state())
                 : Optional.empty();
           }
-          return !program.isInCoefficients() && signature.differsOnlyInRows(found.form())
+          return !program.isInCoefficients() && signature.matchesButForRows(found.form())
               ? DualRecovery.of(program, engine, found.state())
               : Optional.empty();
         });

@@ -60,8 +60,8 @@ public final class DualRecovery {
     StartingPoint start = form.start();
     Residuals first = Residuals.of(form, start.point(), start.dualFeasible());
     List<Iterate.OfBlock> parts = new ArrayList<>();
-    for (DoubleBlock block : form.blocks()) {
-      int j = parts.size();
+    for (int j = 0; j < form.blocks().size(); j++) {
+      DoubleBlock block = form.blocks().get(j);
       List<Matrix> slacks = slacks(point.blocks().get(j), start.point().blocks().get(j));
       List<Matrix> residual = first.blocks().get(j).dual();
       for (int i = 0; i < residual.size(); i++) {
@@ -81,11 +81,12 @@ public final class DualRecovery {
   /** An iterate's S_i in the start's scaled basis, in which the Hessian is well conditioned. */
   private static List<Matrix> slacks(Iterate.OfBlock at, Iterate.OfBlock start) {
     List<Matrix> slacks = new ArrayList<>();
-    for (Scaling term : at.terms()) {
+    for (int i = 0; i < at.terms().size(); i++) {
+      Scaling term = at.terms().get(i);
       Matrix change =
           Lu.of((Matrix) term.root())
               .orElseThrow(() -> new NumericalException("a scaling is singular"))
-              .solve((Matrix) start.terms().get(slacks.size()).root());
+              .solve((Matrix) start.terms().get(i).root());
       slacks.add(change.transposeTimes(change.copy().scaleRows(term.d())).mirrorLower());
     }
     return slacks;

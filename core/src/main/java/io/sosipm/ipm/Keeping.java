@@ -15,10 +15,13 @@ final class Keeping {
   private static final double GAIN = 1.5;
 
   /**
-   * With this share of the residuals left, a new factor would serve few iterates, and the twins'
+   * With this share of the residuals left, a new factor would serve few iterates, and a twin's
    * points have lost digits that the old one still has.
    */
   private static final double LATE = 1e-7;
+
+  /** A late iterate whose steps would cost this share of a factor is not worth its last digit. */
+  private static final double DEAR_SHARE = 0.5;
 
   private double firstSteps = FIRST_STEPS;
   private double cost;
@@ -74,7 +77,7 @@ final class Keeping {
    * are those that {@link #serves} would get.
    */
   boolean wasTheLast(double mu, double share, int steps) {
-    return given > 0 && share < LATE && grown(steps, mu) > cost / 2;
+    return given > 0 && share < LATE && grown(steps, mu) > DEAR_SHARE * cost;
   }
 
   private double grown(int steps, double mu) {

@@ -22,16 +22,26 @@ import java.util.Random;
  * none of these choices can change.
  */
 public final class Portability {
+  /** The blocks' scales, and last the cost's. */
   private static final String SCALES = "portable.scales";
+
+  /** The cost of z, and a size to compare it with. */
   private static final String COST = "portable.cost";
+
+  // Before a block's number: Aᵀy, Aᵀb, c and AᵀFz, all unscaled.
   private static final String Y = "portable.y.";
   private static final String B = "portable.b.";
   private static final String C = "portable.c.";
   private static final String FREE = "portable.Fz.";
-  private static final String AXES = "portable.axes.";
 
-  /** How far two machines' data may differ, relative to the largest entry. */
-  private static final double ROUNDING = 1e-9;
+  /** Before the numbers of a block and a term: the {@link #sketch} of its basis. */
+  private static final String SKETCH = "portable.axes.";
+
+  /** Up to this relative difference, two machines' data count as the same. */
+  private static final double SAME = 1e-9;
+
+  /** Data that cancel may differ by this much. The iterate still serves, but not its verdict. */
+  private static final double NEAR = 1e-6;
 
   private final ConicProgram program;
   private final Scales scales;
@@ -67,7 +77,7 @@ public final class Portability {
       arrays.put(C + j, Vectors.scaled(block.c(), dual));
       arrays.put(FREE + j, atPoints(block, block.f().times(z), primal));
       for (int i = 0; i < block.cone().terms().size(); i++) {
-        String name = axes(j, i);
+        String name = sketchName(j, i);
         sketch(j, i).ifPresent(sketch -> arrays.put(name, sketch.data()));
       }
     }
@@ -104,8 +114,13 @@ public final class Portability {
     }
     arrays.put(RunState.Z, freeVariables(state));
     RunState.rescale(arrays, largestRatio, costRatio);
-    return Optional.of(new Snapshot(state.method(), state.iteration(), arrays))
-        .filter(carried -> agree(extended(carried), state));
+    Snapshot image = extended(new Snapshot(state.method(), state.iteration(), arrays));
+    if (!agree(image, state, SAME)) {
+      arrays.put(RunState.VERDICT, new double[0]);
+    }
+    return agree(image, state, NEAR)
+        ? Optional.of(new Snapshot(state.method(), state.iteration(), arrays))
+        : Optional.empty();
   }
 
   private double[] costAndItsSize(double[] z) {
@@ -114,22 +129,24 @@ public final class Portability {
     };
   }
 
-  /** Coefficients are the same everywhere, and stay as they are. */
+  /** No decomposition chooses such rows, or the bases of their squares. */
+  private static boolean isInCoefficients(Block block) {
+    return block.a() instanceof RowMap.Normal;
+  }
+
   private static double[] atPoints(Block block, double[] rows, double factor) {
-    return Vectors.scaled(
-        block.a() instanceof RowMap.Normal ? rows : block.a().transposeTimes(rows), factor);
+    return Vectors.scaled(isInCoefficients(block) ? rows : block.a().transposeTimes(rows), factor);
   }
 
   private static double[] inRows(Block block, double[] values, double factor) {
-    return Vectors.scaled(
-        block.a() instanceof RowMap.Normal ? values : block.a().times(values), factor);
+    return Vectors.scaled(isInCoefficients(block) ? values : block.a().times(values), factor);
   }
 
   /** The z with the stored F z, by the normal equations and one step of refinement. */
   private double[] freeVariables(Snapshot state) {
     List<double[]> wanted = new ArrayList<>();
-    for (Block block : program.blocks()) {
-      int j = wanted.size();
+    for (int j = 0; j < program.blocks().size(); j++) {
+      Block block = program.blocks().get(j);
       wanted.add(inRows(block, state.array(FREE + j), 1 / scales.blocks()[j]));
     }
     double[] z = new double[program.freeCount()];
@@ -144,17 +161,17 @@ public final class Portability {
     return z;
   }
 
-  private static String axes(int block, int term) {
-    return AXES + block + "." + term;
+  private static String sketchName(int block, int term) {
+    return SKETCH + block + "." + term;
   }
 
   /** BᵀΩ for a term's orthonormal basis B and a fixed square Ω, if a decomposition chose B. */
   private Optional<Matrix> sketch(int block, int term) {
     Block of = program.blocks().get(block);
     PointBasis basis = of.cone().terms().get(term).basis();
-    return of.a() instanceof RowMap.Normal
+    return isInCoefficients(of)
         ? Optional.empty()
-        : sketches.computeIfAbsent(axes(block, term), name -> sketch(basis));
+        : sketches.computeIfAbsent(sketchName(block, term), name -> sketch(basis));
   }
 
   private static Optional<Matrix> sketch(PointBasis basis) {
@@ -182,25 +199,24 @@ public final class Portability {
     int size = state.array(RunState.diagonal(block, term)).length;
     Matrix root = new Matrix(size, size, state.array(RunState.root(block, term)));
     Optional<Matrix> ours = sketch(block, term);
-    double[] theirs = state.arrays().get(axes(block, term));
+    double[] theirs = state.arrays().get(sketchName(block, term));
     if (ours.isEmpty() || theirs == null) {
-      return Optional.of(root).filter(same -> ours.isEmpty() && theirs == null);
+      return ours.isEmpty() && theirs == null ? Optional.of(root) : Optional.empty();
     }
     return Lu.of(new Matrix(size, size, theirs))
         .map(lu -> lu.solveTransposed(ours.get().transposed()))
-        .filter(
-            back -> back.transposeTimes(back).add(-1, Matrix.identity(size)).maxAbs() < ROUNDING)
+        .filter(back -> back.transposeTimes(back).add(-1, Matrix.identity(size)).maxAbs() < NEAR)
         .map(back -> back.transposeTimes(root));
   }
 
-  private boolean agree(Snapshot ours, Snapshot theirs) {
+  private boolean agree(Snapshot ours, Snapshot theirs, double within) {
     double[] cost = theirs.array(COST);
-    boolean same = Math.abs(ours.array(COST)[0] - cost[0]) <= ROUNDING * cost[1];
+    boolean same = Math.abs(ours.array(COST)[0] - cost[0]) <= within * cost[1];
     for (int j = 0; j < program.blocks().size(); j++) {
       for (String name : List.of(Y + j, B + j, C + j, FREE + j)) {
         double[] stored = theirs.array(name);
         double miss = Vectors.maxAbs(Vectors.plus(ours.array(name), -1, stored));
-        same &= miss <= ROUNDING * Vectors.maxAbs(stored);
+        same &= miss <= within * Vectors.maxAbs(stored);
       }
     }
     return same;

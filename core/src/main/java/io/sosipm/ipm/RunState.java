@@ -15,8 +15,9 @@ import java.util.stream.IntStream;
  */
 record RunState(
     Iterate point, Origin origin, int number, UpdateCounts updates, Optional<Outcome> verdict) {
-  /** The name of z's array. */
+  // The names of arrays in a snapshot.
   static final String Z = "z";
+  static final String VERDICT = "verdict";
 
   private static final String METHOD = "primal-dual";
   private static final String EMBEDDING = "embedding";
@@ -31,7 +32,10 @@ record RunState(
           Outcome.STALLED,
           Outcome.NUMERICAL_FAILURE);
 
-  /** What later iterations need to know of the start: κ, and the residuals' relative sizes. */
+  /**
+   * What later iterations need to know of the start: κ, the primal residual, and the dual one over
+   * √μ.
+   */
   record Origin(List<Boolean> dualFeasible, double kappa, double primal, double dual) {}
 
   RunState next(Iterate next, Iteration.Update update) {
@@ -82,7 +86,7 @@ record RunState(
     arrays.put(ORIGIN, new double[] {origin.kappa, origin.primal, origin.dual});
     arrays.put("dualFeasible", origin.dualFeasible.stream().mapToDouble(f -> f ? 1 : 0).toArray());
     arrays.put("updates", new double[] {updates.skipped(), updates.lowRank(), updates.rebuilds()});
-    arrays.put("verdict", verdict.stream().mapToDouble(VERDICTS::indexOf).toArray());
+    arrays.put(VERDICT, verdict.stream().mapToDouble(VERDICTS::indexOf).toArray());
     if (point.z() instanceof WideMatrix wide) {
       arrays.put(Snapshot.BITS, new double[] {wide.bits()});
     }
@@ -117,7 +121,7 @@ record RunState(
     double[] origin = snapshot.array(ORIGIN);
     double[] feasible = snapshot.array("dualFeasible");
     double[] updates = snapshot.array("updates");
-    double[] verdict = snapshot.array("verdict");
+    double[] verdict = snapshot.array(VERDICT);
     return Optional.of(
         new RunState(
             new Iterate(

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
 import io.sosipm.conditions.Conditions;
+import io.sosipm.conic.Block;
 import io.sosipm.conic.ConicProgram;
 import io.sosipm.format.ProblemReader;
 import io.sosipm.frames.CentredFraming;
-import io.sosipm.hessian.LocalEngine;
+import io.sosipm.hessian.BlockHessian;
+import io.sosipm.hessian.HessianEngine;
 import io.sosipm.linalg.NumericalException;
 import io.sosipm.presolve.Presolved;
 import io.sosipm.relax.Relaxation;
@@ -25,6 +27,25 @@ class ImplicitFormTest {
         @Override
         public Optional<Outcome> stopRequested() {
           return Optional.of(Outcome.TIME_LIMIT);
+        }
+      };
+
+  /** So slow that any base is cheaper than its factor. */
+  private static final HessianEngine SLOW =
+      new HessianEngine() {
+        @Override
+        public String name() {
+          return "slow";
+        }
+
+        @Override
+        public BlockHessian open(Block block) {
+          throw new AssertionError("nothing is handed over");
+        }
+
+        @Override
+        public double pace() {
+          return 1e-6;
         }
       };
 
@@ -44,7 +65,7 @@ class ImplicitFormTest {
   private static ImplicitForm form(ConicProgram program, long heap, Monitor monitor) {
     return new ImplicitForm(
         program,
-        new LocalEngine(),
+        SLOW,
         block -> {
           throw new AssertionError("nothing is handed over");
         },

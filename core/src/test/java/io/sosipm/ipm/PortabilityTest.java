@@ -26,6 +26,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One random program in two sets of bases and scales, as two machines might round it. */
@@ -72,6 +73,23 @@ class PortabilityTest {
         .isEmpty();
     assertThat(changes)
         .allSatisfy(change -> assertThat(carried(stopped, with(there, change), OTHER)).isEmpty());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 1", "1e-8, 0"})
+  void aVerdictIsCarriedOnlyToTheSameData(double change, int verdicts) {
+    ConicProgram there =
+        with(
+            turned(OTHER, true),
+            old ->
+                new Block(
+                    old.cone(), old.a(), old.f(), Vectors.scaled(old.b(), 1 + change), old.c()));
+
+    assertThat(
+            carried(new Run(here, Optional.empty(), 100), there, OTHER)
+                .orElseThrow()
+                .array("verdict"))
+        .hasSize(verdicts);
   }
 
   @ParameterizedTest
@@ -177,7 +195,7 @@ class PortabilityTest {
   }
 
   private double[] nudged(double[] vector) {
-    return Vectors.plus(vector, 1e-5, noise(vector.length, 1).data());
+    return Vectors.plus(vector, 1e-4, noise(vector.length, 1).data());
   }
 
   private Matrix orthonormal(int rows, int columns) {
@@ -209,6 +227,10 @@ class PortabilityTest {
     @Override
     public void iterated(Iteration iteration, Supplier<Snapshot> state) {
       log.add(iteration);
+    }
+
+    @Override
+    public void finished(Outcome outcome, Supplier<Snapshot> state) {
       last = state.get();
     }
   }

@@ -14,7 +14,7 @@ class TerminationTest {
   void aRunThatLeavesThePathEndsAtItsBestIterate(boolean early, double best, int further) {
     Termination termination =
         new Termination(
-            form(early),
+            form(early, false),
             new Goal(1e-8, 100, Goal.Units.SAME),
             new RunState.Origin(List.of(), 1, 1, 1));
     assertThat(termination.check(measured(0, best))).isEmpty();
@@ -26,6 +26,19 @@ class TerminationTest {
     assertThat(termination.reported(Outcome.STALLED, last).error()).isEqualTo(best);
   }
 
+  /** The form says that no step is worth its cost. */
+  @ParameterizedTest
+  @CsvSource({"5e-8, true", "5e-7, false"})
+  void anExhaustedFormEndsARunOnlyNearTheTolerance(double primal, boolean ends) {
+    Termination termination =
+        new Termination(
+            form(false, true),
+            new Goal(1e-8, 100, Goal.Units.SAME),
+            new RunState.Origin(List.of(), 1, 1, 1));
+
+    assertThat(termination.check(measured(0, primal)).isPresent()).isEqualTo(ends);
+  }
+
   private static Termination.Measured measured(int number, double primal) {
     double share = 1e-10 / Math.pow(10, number);
     Iterate point = new Iterate(List.of(), Matrix.zeros(0, 1), 1, share, share);
@@ -34,11 +47,16 @@ class TerminationTest {
     return new Termination.Measured(point, List.of(), line, share, primal, primal);
   }
 
-  private static OpenForm form(boolean early) {
+  private static OpenForm form(boolean early, boolean exhausted) {
     return new PlainForm(new double[0]) {
       @Override
       public boolean givesUpEarly() {
         return early;
+      }
+
+      @Override
+      public boolean isExhausted(Iterate point) {
+        return exhausted;
       }
 
       @Override

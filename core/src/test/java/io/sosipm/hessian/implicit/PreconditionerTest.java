@@ -2,6 +2,7 @@ package io.sosipm.hessian.implicit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.offset;
 
 import io.sosipm.conditions.Conditions;
 import io.sosipm.conic.Block;
@@ -10,7 +11,9 @@ import io.sosipm.conic.RowMap;
 import io.sosipm.format.ProblemReader;
 import io.sosipm.frames.CentredFraming;
 import io.sosipm.hessian.ConeMaps;
+import io.sosipm.hessian.LocalEngine;
 import io.sosipm.hessian.ShiftLadder;
+import io.sosipm.hessian.SummedHessian;
 import io.sosipm.linalg.Matrix;
 import io.sosipm.linalg.SymmetricEigen;
 import io.sosipm.linalg.Vectors;
@@ -136,5 +139,31 @@ class PreconditionerTest {
                 twin.a().times(new ConeMaps(twin.cone()).adjoint(x)),
                 twin.toRows(Matrix.ofColumn(sparse)).data()))
         .isLessThan(1e-11);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-1 <= x <= 2",
+        "dot(x, x) == 1; sum(x) == 0; x[1] >= -0.5",
+        "each i in 1..5: x[i]^2 == x[i]; order 3"
+      })
+  void theSummedHessianIsTheOneThatIsApplied(String set) {
+    Block block = block(set);
+    CoefficientCone cone = ((RowMap.Normal) block.a()).cone();
+    List<Matrix> roots = cone.grams().stream().map(gram -> root(gram.size())).toList();
+    ImplicitHessian applied = new ImplicitHessian(cone);
+    applied.setScaling(roots);
+    SummedHessian summed = new LocalEngine(11).sum(cone).orElseThrow();
+    summed.setScaling(roots);
+    Matrix border = block.f().columns();
+    double[] r = random.doubles(cone.rows(), -1, 1).toArray();
+    summed.factor(border, 0.5).orElseThrow();
+    double[] u = summed.factor(border, 0).orElseThrow().apply(Matrix.ofColumn(r)).data();
+    Matrix whole = Matrix.identity(cone.rows()).mapColumns(cone.rows(), applied::times);
+
+    assertThat(apart(Vectors.add(applied.times(u), 1, border.times(border.transposeTimes(u))), r))
+        .isLessThan(1e-7);
+    assertThat(summed.trace() / Vectors.sum(whole.diagonalEntries())).isCloseTo(1, offset(1e-12));
   }
 }
