@@ -100,16 +100,14 @@ class CheckpointsTest {
   }
 
   @Test
-  void aCheckpointThatDoesNotFitIsSetAsideWhole() throws IOException {
+  void twoMachinesWithDifferentFormsEachGoOnFromTheirOwn() {
     countTo(5, checkpoints(SQUARE), 1);
-    Path newest = files().get(0);
-    byte[] made = Files.readAllBytes(newest);
-    countTo(3, checkpoints(SQUARE), 2);
-    Path aside = newest.resolveSibling(newest.getFileName() + ".unused");
+    assertThat(countTo(3, checkpoints(SQUARE), 2)).isZero();
+    assertThat(notes).anyMatch(note -> note.contains("another relaxation"));
 
-    assertThat(aside).hasBinaryContent(made);
-    assertThat(notes).anyMatch(note -> note.contains(aside.getFileName().toString()));
-    assertThat(countTo(3, checkpoints(SQUARE), 2)).isEqualTo(3);
+    assertThat(countTo(8, checkpoints(SQUARE), 1)).isEqualTo(5);
+    assertThat(countTo(4, checkpoints(SQUARE), 2)).isEqualTo(3);
+    assertThat(countTo(9, checkpoints(SQUARE), 1)).isEqualTo(8);
   }
 
   @Test

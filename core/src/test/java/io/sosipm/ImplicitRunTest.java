@@ -319,6 +319,20 @@ class ImplicitRunTest {
     assertThat(plan.advice().contains("not formed")).isEqualTo(implicit);
   }
 
+  @ParameterizedTest
+  @CsvSource({"14, 2, true", "7, 3, false", "4, 6, false"})
+  void inThisJvmOnlyALowOrderStaysInCoefficientsOnATurnedQuadric(int n, int order, boolean stays) {
+    String text =
+        "variables x[1..%d]; minimize x[1]^4 + sum(x); s.t.; dot(x, x) + 400*sum(x)^2 == 1; order %d";
+    var plan =
+        new Solver(Settings.builder().sparsity(Sparsity.NONE).build())
+            .plan(problem(text.formatted(n, order)))
+            .plan()
+            .orElseThrow();
+
+    assertThat(plan.advice().contains("not formed")).isEqualTo(stays);
+  }
+
   /** One base of this problem takes minutes. */
   @Test
   void theTimeLimitEndsTheBase() {

@@ -43,26 +43,26 @@ public record FormSignature(double[] sizes, double[] probes) {
   public static FormSignature of(ConicProgram program) {
     DoubleStream.Builder sizes = DoubleStream.builder().add(program.freeCount());
     Map<Part, Probe> probes = new EnumMap<>(Part.class);
-    Function<Part, Probe> of = part -> probes.computeIfAbsent(part, key -> new Probe());
-    Probe a = of.apply(Part.A);
-    Probe f = of.apply(Part.F);
+    Function<Part, Probe> probeOf = part -> probes.computeIfAbsent(part, key -> new Probe());
+    Probe a = probeOf.apply(Part.A);
+    Probe f = probeOf.apply(Part.F);
     for (Block block : program.blocks()) {
       sizes.add(block.rows()).add(block.cone().points()).add(block.cone().terms().size());
-      of.apply(Part.B).add(block.b());
-      of.apply(Part.C).add(block.c());
+      probeOf.apply(Part.B).add(block.b());
+      probeOf.apply(Part.C).add(block.c());
       a.add(block.a().times(a.coefficients(block.cone().points())));
       f.add(block.f().times(f.coefficients(program.freeCount())));
       for (WeightedSquares term : block.cone().terms()) {
         sizes.add(term.size());
-        of.apply(Part.WEIGHTS).add(term.weight());
-        sample(term.basis(), of.apply(Part.BASES));
+        probeOf.apply(Part.WEIGHTS).add(term.weight());
+        sample(term.basis(), probeOf.apply(Part.BASES));
       }
     }
-    of.apply(Part.FREE_COST).add(program.freeCost());
+    probeOf.apply(Part.FREE_COST).add(program.freeCost());
     return new FormSignature(
         sizes.build().toArray(),
         Arrays.stream(Part.values())
-            .map(of)
+            .map(probeOf)
             .flatMapToDouble(probe -> DoubleStream.of(probe.sum, probe.magnitude))
             .toArray());
   }

@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * The newest checkpoint of one stage and the one before it. A new one is written under a third name
- * and then renamed, so that a crash at any moment leaves a whole one. Trouble with the storage is
- * noted, and never ends the solve.
+ * The newest checkpoint of one stage, the one before it, and the last that did not fit. A new one
+ * is written under a third name and then renamed, so that a crash at any moment leaves a whole one.
+ * Trouble with the storage is noted, and never ends the solve.
  */
 final class Generations {
   private static final String PREVIOUS = ".previous";
@@ -23,8 +23,10 @@ final class Generations {
   private final Consumer<String> notes;
   private final String newest;
   private final String previous;
+  private final String aside;
   private Optional<String> refused = Optional.empty();
   private boolean newestIsGood;
+  private boolean asideIsGood;
   private boolean leaveAlone;
   private boolean failureNoted;
 
@@ -36,6 +38,7 @@ final class Generations {
     this.notes = notes;
     this.newest = name(owner, stage);
     this.previous = newest + PREVIOUS;
+    this.aside = newest + UNUSED;
   }
 
   private static String name(String owner, String stage) {
@@ -54,13 +57,14 @@ final class Generations {
   /** The newest state that is whole and fits the standard form. */
   Optional<Snapshot> load() {
     Optional<Snapshot> found = Optional.empty();
-    for (String name : List.of(newest, previous)) {
+    for (String name : List.of(newest, previous, aside)) {
       try {
         Optional<Checkpoint> whole = store.exists(name) ? read(name) : Optional.empty();
         if (found.isEmpty() && whole.isPresent()) {
           found = form.stateOf(whole.get());
           newestIsGood = found.isPresent() && name.equals(newest);
-          if (found.isEmpty()) {
+          asideIsGood = found.isPresent() && name.equals(aside);
+          if (found.isEmpty() && !name.equals(aside)) {
             refuse(name);
           }
         }
@@ -81,8 +85,7 @@ final class Generations {
         CheckpointFormat.write(form.checkpoint(owner, state), out);
       }
       if (refused.isPresent()) {
-        store.rename(refused.get(), newest + UNUSED);
-        refused = Optional.empty();
+        setAside(refused.get());
       }
       if (newestIsGood) {
         newestIsGood = false;
@@ -116,13 +119,23 @@ final class Generations {
 
   /** It may still serve on the machine that made it, so the newest such file is kept. */
   private void refuse(String name) {
-    boolean first = refused.isEmpty();
-    refused = first ? Optional.of(name) : refused;
     notes.accept(
         "The checkpoint "
             + name
-            + " is for another relaxation, as from another kind of machine, and was not used."
-            + (first ? " Before it is replaced, it is renamed to " + newest + UNUSED + "." : ""));
+            + " is for another relaxation, as from another kind of machine, and was not used.");
+    if (refused.isEmpty()) {
+      refused = Optional.of(name);
+    }
+  }
+
+  /** A state that came from there moves away first, so that a crash leaves it. */
+  private void setAside(String name) throws IOException {
+    if (asideIsGood && name.equals(newest)) {
+      store.rename(aside, previous);
+    }
+    asideIsGood = false;
+    store.rename(name, aside);
+    refused = Optional.empty();
   }
 
   private void leaveAlone(String name, String reason) {

@@ -21,4 +21,9 @@ public interface HessianEngine {
   default double pace() {
     return 1;
   }
+
+  /** Whether an engine of this {@link #pace}, which need not be chosen yet, is the local one. */
+  static boolean isThisJvm(double pace) {
+    return pace == 1;
+  }
 }

@@ -37,7 +37,7 @@ public final class SummedHessian {
     flops = flops(cone);
   }
 
-  /** Whether the sum costs no more than a whole rebuild at points. */
+  /** Whether the sum costs little, or no more than a whole rebuild at points. */
   public static boolean pays(CoefficientCone cone) {
     return flops(cone) <= Math.max(LITTLE_FLOPS, cone.twinShape().rebuildFlops());
   }

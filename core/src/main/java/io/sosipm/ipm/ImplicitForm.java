@@ -126,9 +126,8 @@ final class ImplicitForm extends PlainForm {
     return blocks.stream().mapToDouble(this::factorFlops).sum();
   }
 
-  /** An engine with the pace of this JVM is this JVM, though it is not chosen yet. */
   private double factorFlops(ImplicitBlock block) {
-    return pace == 1 && SummedHessian.pays(block.cone())
+    return HessianEngine.isThisJvm(pace) && SummedHessian.pays(block.cone())
         ? SummedHessian.rebuildFlops(block.cone())
         : new Footprint(new Shape(List.of(block.block().shape()), 0), false).flopsPerIteration();
   }
@@ -339,13 +338,13 @@ final class ImplicitForm extends PlainForm {
     last = null;
     factor = null;
     if (formed.isEmpty()) {
-      formed = monitor.timed("setup", this::form);
+      formed = monitor.timed("setup", this::openFormedBlocks);
     }
     return !formed.isEmpty();
   }
 
   /** None if a limit comes first. */
-  private List<FormedBlock> form() {
+  private List<FormedBlock> openFormedBlocks() {
     List<FormedBlock> all = new ArrayList<>();
     for (ImplicitBlock block : blocks) {
       Optional<FormedBlock> next =

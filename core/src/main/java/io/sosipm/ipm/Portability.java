@@ -22,6 +22,8 @@ import java.util.Random;
  * none of these choices can change.
  */
 public final class Portability {
+  // These names are part of the checkpoint format.
+
   /** The blocks' scales, and last the cost's. */
   private static final String SCALES = "portable.scales";
 

@@ -16,18 +16,19 @@ import java.util.function.IntToDoubleFunction;
  * links are factored apart: the multiples of x² = 1, for one, keep to their parities.
  */
 record NormalFactor(Partition columns, List<Cholesky> factors) {
-  /** Each part is dense, with this many rows at most. */
-  private static final int LARGEST_PART = 16_000;
+  /** The parts are dense, and together no larger than one with so many rows. */
+  private static final int MOST_ROWS = 16_000;
 
   /** One entry in a row of M. */
   record Entry(int column, double value) {}
 
-  /** Empty if a part is too large, or has no factor. */
+  /** Empty if the parts are too large, or one has no factor. */
   static Optional<NormalFactor> of(List<List<Entry>> rows, int count, IntToDoubleFunction weight) {
     DisjointSets linked = new DisjointSets(count);
     rows.forEach(row -> row.forEach(entry -> linked.join(row.get(0).column, entry.column)));
     Partition columns = linked.partition();
-    if (Arrays.stream(columns.members()).anyMatch(part -> part.length > LARGEST_PART)) {
+    if (Arrays.stream(columns.members()).mapToDouble(part -> Math.pow(part.length, 2)).sum()
+        > Math.pow(MOST_ROWS, 2)) {
       return Optional.empty();
     }
     List<Matrix> parts =

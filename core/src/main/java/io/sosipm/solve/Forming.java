@@ -42,6 +42,9 @@ public record Forming(Policy policy, EngineChooser chooser, Optional<Checkpoints
   /** Programs are rarely tight in the way that conjugate gradients like, so they must gain more. */
   private static final double PROGRAM_CAUTION = 10;
 
+  /** Up to this order, the Hessian on a turned quadric is summed in coefficients. */
+  private static final int TURNED_UP_TO = 2;
+
   /** Whether conditions of about these sizes are worth a try in coefficients. */
   boolean favoursCoefficients(Conditions conditions, Shape sizes) {
     if (conditions.list().stream()
@@ -66,13 +69,18 @@ public record Forming(Policy policy, EngineChooser chooser, Optional<Checkpoints
     double pace = chooser.pace(sizes);
     return Double.isFinite(pace)
         && ((factor > caution * pace * (implicit + addedFlops(conditions))
-                && (pace == 1 || !isTurned(conditions)))
+                && !losesDigits(conditions, pace))
             || !chooser.plan(sizes).fits());
   }
 
-  /** The base is then as dear as a factor, and the hand-over loses digits that the run needs. */
-  private static boolean isTurned(Conditions conditions) {
+  /**
+   * On a turned quadric the run is handed over at once. A twin then loses digits that the run
+   * needs, and so do the normal forms of a high order if the quadric is thin.
+   */
+  private static boolean losesDigits(Conditions conditions, double pace) {
     return conditions.list().stream()
+        .filter(
+            each -> !HessianEngine.isThisJvm(pace) || conditions.roughOrder(each) > TURNED_UP_TO)
         .map(Condition::domain)
         .anyMatch(
             set ->
@@ -96,7 +104,7 @@ public record Forming(Policy policy, EngineChooser chooser, Optional<Checkpoints
         : chooser.plan(new ImplicitFootprint(sizes));
   }
 
-  /** The engine to hand over to. It is chosen, and started, only when a block is opened on it. */
+  /** The engine to hand over to. It is chosen, and started, only when a Hessian is formed on it. */
   HessianEngine reserve(Shape sizes, Consumer<String> chosen) {
     return new HessianEngine() {
       private @Nullable HessianEngine engine;
